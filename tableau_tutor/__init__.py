@@ -1,0 +1,1 @@
+"""Linear programming in exact fractions, with every pivot recorded and explained."""

@@ -1,0 +1,1 @@
+"""Numbers, problems and their standard forms."""

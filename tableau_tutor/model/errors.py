@@ -1,0 +1,31 @@
+"""The one error and the one warning that bad input produces."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Something the user gave cannot be used. The message names the place and the cause."""
+
+
+class InputWarning(UserWarning):
+    """The input could be read in more than one way. The message says which reading was taken."""
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not on a list, with the nearest name that is."""
+    choices = list(known)
+    by_lower = {choice.lower(): choice for choice in choices}
+    nearest = get_close_matches(str(name).lower()[:100], by_lower, n=1, cutoff=0.55)
+    message = f"There is no {kind} {shorten(name)}."
+    if nearest:
+        message += f" Did you mean {by_lower[nearest[0]]!r}?"
+    if 0 < len(choices) <= 12:
+        message += f" The choices are: {', '.join(choices)}."
+    return InputError(message)
+
+
+def shorten(value: object, width: int = 40) -> str:
+    """A user's value, quoted for a message."""
+    text = repr(value)
+    return text if len(text) <= width else text[: width - 3] + "..."

@@ -1,0 +1,28 @@
+"""Writing a file so that a failure leaves the old one as it was."""
+
+import os
+import shutil
+from os import PathLike
+from pathlib import Path
+
+from .errors import InputError
+
+
+def write_whole(path: str | PathLike[str], content: str | bytes) -> None:
+    """Replace a file in one move. Text is written as UTF-8."""
+    target = Path(path).expanduser().resolve()
+    draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.tmp")
+    try:
+        try:
+            with draft.open("wb") as file:
+                file.write(content.encode("utf-8") if isinstance(content, str) else content)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.is_file():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        cause = error.strerror if target.parent.is_dir() else "its folder does not exist"
+        raise InputError(f"Cannot write {os.fspath(path)}: {cause}.") from None
