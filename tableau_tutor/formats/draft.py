@@ -1,13 +1,13 @@
 """A problem while it is being read: what every reader fills in, with the limits on its size."""
 
-import re
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from gmpy2 import mpq
 
-from ..model.errors import InputError
+from ..model.errors import InputError, InputWarning
 from ..model.numbers import Number, inner, public, rational
 from ..model.problem import Constraint, Problem, Variable
 
@@ -24,6 +24,44 @@ def number(text: str) -> Number:
     return mpq(int(text)) if len(text) < 19 and text.isascii() and text.isdigit() else inner(rational(text))
 
 
+def solver_limit(text: str) -> Number:
+    """A limit in a solver's file, where ``inf`` is as good as 1e30."""
+    text = "".join(text.split())
+    if text.lstrip("+-").lower() in ("inf", "infinity"):
+        return -HUGE if text[0] == "-" else HUGE
+    return number(text)
+
+
+def finite(lower: Number | None, upper: Number | None) -> tuple[Number | None, Number | None]:
+    """The limits of a solver's file, with None for the infinite ones."""
+    return None if lower is None or lower <= -HUGE else lower, None if upper is None or upper >= HUGE else upper
+
+
+def sides(relation: str, value: Number) -> tuple[Number | None, Number | None]:
+    """The lower and the upper limit that ``relation value`` sets, in any spelling of the relation."""
+    below, above = "<" in relation or "≤" in relation, ">" in relation or "≥" in relation
+    return None if below else value, None if above else value
+
+
+def mirrored(relation: str) -> str:
+    """The relation with its two sides exchanged."""
+    return relation.translate(str.maketrans("<>≤≥", "><≥≤"))
+
+
+def negative_upper_bound(name: str) -> str:
+    return f"{name} has a negative upper bound and keeps its lower bound of 0, so the problem is infeasible."
+
+
+def relaxation(whole: list[str]) -> list[str]:
+    """The warning for these integer variables, if there are any."""
+    if not whole:
+        return []
+    return [
+        f"{listing(whole)} {'is' if len(whole) == 1 else 'are'} declared integer, but the linear "
+        "relaxation is solved: the answer may have fractions."
+    ]
+
+
 def listing(names: Iterable[str], most: int = 5) -> str:
     """``x, y and z``, cut short if there are many."""
     words = list(names)
@@ -37,6 +75,12 @@ class Column:
     lower: Number | None = ZERO
     upper: Number | None = None
     integer: bool = False
+
+    def set_limits(self, lower: Number | None, upper: Number | None) -> None:
+        """Replace the bounds that a solver's file gives; None is one that it does not mention."""
+        low, high = finite(lower, upper)
+        self.lower = self.lower if lower is None else low
+        self.upper = self.upper if upper is None else high
 
     def make_binary(self) -> None:
         """Narrow the bounds to [0, 1]."""
@@ -74,25 +118,25 @@ class Draft:
         return self.columns[name]
 
     def add(self, row: Row) -> Row:
-        if len(self.rows) >= MAX_ROWS:
-            raise InputError(f"A problem may have at most {MAX_ROWS:,} constraints.")
+        _check_rows(len(self.rows) + 1)
         self.rows.append(row)
         return row
+
+    def reorder(self, names: Iterable[str]) -> None:
+        """Put these columns first, in this order."""
+        self.columns = {name: self.columns[name] for name in names} | self.columns
 
     def warn(self, message: str, kind: str = "") -> None:
         """Note a reading that had to be chosen. Of one `kind`, only the first is kept."""
         self.notes.setdefault(kind or message, message)
 
     def problem(self) -> Problem:
-        warnings = list(self.notes.values())
-        if len(warnings) > MAX_WARNINGS:
-            warnings[MAX_WARNINGS:] = [f"There are {len(warnings) - MAX_WARNINGS} more warnings."]
-        if whole := [name for name, column in self.columns.items() if column.integer]:
-            warnings.append(
-                f"{listing(whole)} {'is' if len(whole) == 1 else 'are'} declared integer, but the linear "
-                "relaxation is solved: the answer may have fractions."
-            )
+        notes = list(self.notes.values())
+        if len(notes) > MAX_WARNINGS:
+            notes[MAX_WARNINGS:] = [f"There are {len(notes) - MAX_WARNINGS} more warnings."]
+        notes += relaxation([name for name, column in self.columns.items() if column.integer])
         rows = [row for row in self.rows if row.lower is not None or row.upper is not None]
+        _check_rows(len(rows))
         return Problem(
             self.sense,
             _public(self.objective),
@@ -108,8 +152,20 @@ class Draft:
             name=self.name,
             objective_name=self.objective_name,
             basis=self.basis,
-            warnings=tuple(warnings),
+            warnings=tuple(notes),
         )
+
+
+def announced(problem: Problem) -> Problem:
+    """Issue a problem's warnings, at the line that called the public function."""
+    for message in problem.warnings:
+        warnings.warn(message, InputWarning, stacklevel=3)
+    return problem
+
+
+def _check_rows(count: int) -> None:
+    if count > MAX_ROWS:
+        raise InputError(f"A problem may have at most {MAX_ROWS:,} constraints.")
 
 
 def _public(terms: dict[str, Number]) -> dict[str, Any]:
@@ -126,21 +182,3 @@ def _row_names(rows: list[Row]) -> list[str]:
             name += "'"
         names.append(name)
     return names
-
-
-_INDEXED = re.compile(r"(.*[^0-9])([0-9]{1,9})")
-
-
-def family(name: str) -> tuple[str, int] | None:
-    """``("x", 12)`` for x12; None for a name with no index."""
-    match = _INDEXED.fullmatch(name) if name[-1:].isdigit() and len(name) < 300 else None
-    return (match[1], int(match[2])) if match else None
-
-
-def natural_order(names: Iterable[str]) -> list[str]:
-    """Order of first appearance, except that a family x1, x2, ... stands together in numeric order."""
-    groups: dict[tuple[str, bool], list[tuple[int, str]]] = {}
-    for name in names:
-        stem, index = family(name) or (name, -1)
-        groups.setdefault((stem, index < 0), []).append((index, name))
-    return [name for group in groups.values() for _, name in sorted(group)]

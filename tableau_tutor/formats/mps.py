@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from ..model.errors import InputError, shorten, unknown
 from ..model.numbers import Number
-from .draft import HUGE, ZERO, Draft, Row, number
+from .aliases import restore_names
+from .draft import HUGE, ONE, ZERO, Draft, Row, finite, negative_upper_bound, number, solver_limit
 
 _SECTIONS = ("NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
 _ALIASES = {"OBJSENCE": "OBJSENSE", "LAZYCONS": "ROWS"}
@@ -23,7 +24,7 @@ def read_mps(text: str) -> Draft:
     for split in (str.split, _fixed_fields):
         reader = _Reader(split)
         try:
-            return reader.read(lines)
+            return restore_names(reader.read(lines), text)
         except InputError as error:
             failures.append((reader.line, error))
     line, cause = max(failures, key=lambda failure: failure[0])
@@ -39,15 +40,11 @@ def _fixed_fields(line: str) -> list[str]:
 
 
 def _value(field: str) -> Number:
-    if "/" in field:
-        return number(field)
     return number(_FORTRAN_EXPONENT.sub("e", field))
 
 
 def _limit(field: str) -> Number:
-    if field.lstrip("+-").lower() in ("inf", "infinity"):
-        return -HUGE if field[0] == "-" else HUGE
-    return _value(field)
+    return solver_limit(_FORTRAN_EXPONENT.sub("e", field))
 
 
 class _Reader:
@@ -214,16 +211,9 @@ class _Reader:
         column.integer |= kind in ("LI", "UI", "BV")
         if kind not in ("UP", "UI", "PL"):
             self.bounded_below.add(name)
-        if kind in ("LO", "LI", "FX"):
-            column.lower = None if value <= -HUGE else value
-        if kind in ("UP", "UI", "FX"):
-            column.upper = None if value >= HUGE else value
-        if kind in ("FR", "MI"):
-            column.lower = None
-        if kind in ("FR", "PL"):
-            column.upper = None
-        if kind == "BV":
-            column.lower, column.upper = ZERO, ZERO + 1
+        special = {"FR": (-HUGE, HUGE), "MI": (-HUGE, None), "PL": (None, HUGE), "BV": (ZERO, ONE)}
+        given = (None if kind in ("UP", "UI") else value, None if kind in ("LO", "LI") else value)
+        column.set_limits(*special.get(kind, given))
 
     def finish(self) -> Draft:
         draft = self.draft
@@ -237,8 +227,7 @@ class _Reader:
         for name, row in self.rows.items():
             if self.kinds[name] != "N":
                 low, high = _row_limits(self.kinds[name], self.sides.get(name, ZERO), self.ranges.get(name))
-                row.lower = None if low is None or low <= -HUGE else low
-                row.upper = None if high is None or high >= HUGE else high
+                row.lower, row.upper = finite(low, high)
         for name, column in draft.columns.items():
             if column.integer and name not in self.bounded:
                 column.make_binary()
@@ -251,10 +240,6 @@ class _Reader:
 
     def warn(self, message: str, kind: str = "") -> None:
         self.draft.warn(f"Line {self.line}: {message}", kind)
-
-
-def negative_upper_bound(name: str) -> str:
-    return f"{name} has a negative upper bound and keeps its lower bound of 0, so the problem is infeasible."
 
 
 def _row_limits(kind: str, side: Number, spread: Number | None) -> tuple[Number | None, Number | None]:

@@ -1,0 +1,92 @@
+"""From the bytes of a file to text: compression, encodings and line ends."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+
+from ..model.errors import InputError
+
+MAX_BYTES = 10_000_000
+
+# UTF-32's mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "is a zip archive, such as an Excel or Word file. Save it as CSV or as plain text",
+    b"\xd0\xcf\x11\xe0": "is an Excel or Word file. Save it as CSV or as plain text",
+    b"%PDF-": "is a PDF. Copy the problem out of it and paste it as text",
+    b"{\\rtf": "is rich text (RTF). Save it as plain text",
+    b"\x89PNG": "is a picture. Type the problem as text",
+    b"\xff\xd8\xff": "is a picture. Type the problem as text",
+    b"BZh91AY": "is compressed with bzip2. Unpack it first",
+    b"\xfd7zXZ": "is compressed with xz. Unpack it first",
+}
+_LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x85\u2028\u2029]")
+
+
+def decode(data: bytes, name: str = "") -> str:
+    r"""The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not, with ``\n`` line ends.
+
+    >>> decode("x ≤ 4\r\n".encode("utf-16"))
+    'x ≤ 4\n'
+    """
+    name = name or "The input"
+    if data[:2] == b"\x1f\x8b":
+        data = _unpack(data, name)
+    check_size(len(data), name)
+    for start, cause in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(f"{name} {cause}.")
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), _unmarked(data))
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"{name} is damaged at byte {error.start}: it is not {encoding.upper()}.") from None
+        text = _windows(data, name)
+    if "\x00" in (text := text.rstrip("\x00\x1a")):
+        raise InputError(f"{name} is not a text file.")
+    return plain_lines(text)
+
+
+def plain_lines(text: str) -> str:
+    return _LINE_END.sub("\n", text.lstrip("\ufeff"))
+
+
+def check_size(size: int, name: str) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"{name} is larger than the limit of {MAX_BYTES // 10**6} MB.")
+
+
+def _unpack(data: bytes, name: str) -> bytes:
+    check_size(len(data), name)
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
+            unpacked = file.read(MAX_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError(f"{name} is a damaged gzip file.") from None
+    check_size(len(unpacked), f"{name}, once unpacked,")
+    return unpacked
+
+
+def _unmarked(data: bytes) -> str | None:
+    """UTF-16 with no mark shows itself by the zero half of each plain letter."""
+    start = data[:2000]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 and min(even, odd) < len(start) / 16:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _windows(data: bytes, name: str) -> str:
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        raise InputError(f"{name} is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.") from None

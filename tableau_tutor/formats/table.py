@@ -1,0 +1,221 @@
+"""Reading a spreadsheet's table: variables across, rows down, then a relation and a right-hand side."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections import Counter
+from dataclasses import dataclass
+
+from ..model.errors import InputError, shorten
+from ..model.numbers import Number
+from .draft import Draft, Row, listing, sides
+from .figures import Figures, is_figure
+from .layout import SENSE
+from .names import canonical
+
+_DELIMITERS = ",;\t|"
+_RELATIONS = {
+    spelling: relation
+    for relation, spellings in {"<=": "<= =< ≤ ≦ ⩽ le leq", ">=": ">= => ≥ ≧ ⩾ ge geq", "=": "= == eq", "<": "<", ">": ">"}.items()
+    for spelling in spellings.split()
+}
+_SENSE = re.compile(SENSE, re.IGNORECASE)
+_LOWER = re.compile(r"lower(?: bounds?| limits?)?|lb", re.IGNORECASE)
+_UPPER = re.compile(r"upper(?: bounds?| limits?)?|ub", re.IGNORECASE)
+_INTEGER = re.compile(r"integer|int", re.IGNORECASE)
+_RESULT = re.compile(r"solution|(?:optimal |decision )?(?:values?|variables?)|answer|changing cells", re.IGNORECASE)
+_OBJECTIVE = re.compile(r"obj(?:ective)?\b.*|(?:unit |total )?(?:profit|cost|revenue)s?\b.*|z|cj?", re.IGNORECASE)
+_TOTAL = re.compile(r"(?:totals?|lhs|left[- ]hand side|used|usage|sum|sumproduct)\b.*|.* used", re.IGNORECASE)
+_CORNER = re.compile(r"(?:row|name|no|nr|id|constraint|label|resource)s?\.?|#|", re.IGNORECASE)
+_NO_LIMIT = re.compile(r"[+-]?(?:inf|infinity|∞|1e\+?30)|free|none", re.IGNORECASE)
+_EXAMPLE = "A table has a header of names, a row such as 'max,3,5' and rows such as 'wood,3,2,<=,18'."
+
+
+@dataclass
+class _Line:
+    number: int
+    cells: list[str]
+
+    def __getitem__(self, column: int) -> str:
+        return self.cells[column] if 0 <= column < len(self.cells) else ""
+
+    def error(self, column: int, message: str) -> InputError:
+        return InputError(f"Line {self.number}, cell {column + 1}: {message}")
+
+
+def delimiter_of(text: str) -> str | None:
+    """The sign that leaves relations alone in their cells most often; None if no sign does."""
+    if stated := re.match(r'"?sep=([,;\t|])', text):
+        return stated[1]
+    relation = r"""[ "'\xa0]{0,9}(?:[<>=]{1,2}|[≤≥≦≧⩽⩾]|[lg]eq?|eq)[ "\xa0]{0,9}"""
+    counts = {sign: len(re.findall(f"[{sign}]{relation}[{sign}]", text, re.IGNORECASE)) for sign in _DELIMITERS}
+    return max(counts, key=counts.__getitem__) if any(counts.values()) else None
+
+
+def read_table(text: str) -> Draft:
+    if not (delimiter := delimiter_of(text)):
+        raise InputError(f"No column of relations (<=, >= or =, each in a cell of its own) was found. {_EXAMPLE}")
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=False)
+    try:
+        lines = [_Line(reader.line_num, list(map(_tidy, cells))) for cells in reader]
+    except csv.Error:
+        raise InputError(f"Line {reader.line_num}: a cell is too long. Is a quotation mark left open?") from None
+    lines = [line for line in lines if not re.fullmatch(r"sep=.?|[-:]*", "".join(line.cells))]
+    return _Table(lines, "," if delimiter == ";" else ".").read()
+
+
+def _tidy(cell: str) -> str:
+    if not cell.isascii():
+        cell = "".join(c for c in unicodedata.normalize("NFKC", cell) if unicodedata.category(c) != "Cf")
+        cell = re.sub("[−–—‐]", "-", cell).replace("’", "'").replace("⁄", "/")
+    # A spreadsheet needs an apostrophe or a formula to show = as text.
+    return re.sub(r'^(?:\'|="(?=.*"$))(.*?)"?$', r"\1", " ".join(cell.split()))
+
+
+class _Table:
+    def __init__(self, lines: list[_Line], usual_mark: str) -> None:
+        self.lines, self.draft = lines, Draft()
+        counts = Counter(j for line in lines for j, cell in enumerate(line.cells) if cell.lower() in _RELATIONS)
+        if not counts:
+            raise InputError(f"No column of relations was found. {_EXAMPLE}")
+        self.at = counts.most_common(1)[0][0]
+        """The column of the relations."""
+        first = next(i for i, line in enumerate(lines) if self._relation(line))
+        # A header's own cell may say "=" or "<=" too.
+        if not any(map(is_figure, lines[first].cells)) and counts[self.at] > 1:
+            first = next(i for i, line in enumerate(lines) if i > first and self._relation(line))
+        self.header = self._find_header(lines[:first], lines[first:])
+        self.body = [line for line in lines if not self.header or line.number > self.header.number]
+        self.figures = Figures((cell for line in self.body for cell in line.cells), usual_mark)
+        self.columns = self._find_columns()
+        self.labels: set[str] = set()
+
+    def _relation(self, line: _Line) -> str | None:
+        return _RELATIONS.get(line[self.at].lower())
+
+    def _find_header(self, above: list[_Line], below: list[_Line]) -> _Line | None:
+        """The line with words above the most columns of numbers."""
+        numeric = {j for line in below for j, cell in enumerate(line.cells[: self.at]) if is_figure(cell)}
+
+        def names(line: _Line) -> int:
+            cells = [cell for j, cell in enumerate(line.cells) if j in numeric and cell]
+            return 0 if any(map(is_figure, cells)) else len(cells)
+
+        best = max(reversed(above), key=names, default=None)
+        return best if best and names(best) else None
+
+    def _find_columns(self) -> dict[int, str]:
+        numeric = {j for line in self.body for j, cell in enumerate(line.cells[: self.at]) if is_figure(cell)}
+        header = self.header
+        if not header:
+            worded = {j for line in self.body if self._relation(line) for j in range(self.at) if line[j] and not is_figure(line[j])}
+            start = min(numeric - worded, default=self.at)
+            if stray := [line for line in self.body[:1] if not line[0] and not self._relation(line) and start]:
+                raise stray[0].error(start, "name the variables in words, such as x1 or chairs.")
+            return {j: f"x{n}" for n, j in enumerate(sorted(j for j in numeric if j >= start), 1)}
+        worded = {j for line in self.body for j, cell in enumerate(line.cells[: self.at]) if cell and j not in numeric}
+        start = min((j for j in numeric if not _CORNER.fullmatch(header[j])), default=self.at)
+        while start and header[start - 1] and start - 1 not in worded and not _CORNER.fullmatch(header[start - 1]):
+            start -= 1
+        # Labels that are partly numbers have the objective's word among them.
+        if any(_SENSE.search(line[start]) for line in self.body):
+            start += 1
+        columns: dict[int, str] = {}
+        for j in range(start, self.at):
+            if j in numeric and not header[j]:
+                raise header.error(j, "this column has numbers but no name. Name it, or delete it if it holds totals.")
+            if j >= self.at - 2 and columns and _TOTAL.fullmatch(header[j]):
+                self.draft.warn(f"The column {shorten(header[j])} is taken to hold totals and is not read.")
+            elif header[j]:
+                columns[j] = canonical(header[j]) if re.fullmatch(r"\w_[0-9]+", header[j]) else header[j]
+        return columns
+
+    def read(self) -> Draft:
+        draft = self.draft
+        if not self.columns:
+            raise InputError(f"No column of coefficients stands before the relations. {_EXAMPLE}")
+        self.start = min(self.columns)
+        for j, name in self.columns.items():
+            if name in draft.columns:
+                raise (self.header or self.body[0]).error(j, f"a second column is named {name}. Rename one.")
+            draft.column(name)
+        objectives = []
+        for line in self.body:
+            label = " ".join(filter(None, line.cells[: self.start])).rstrip(": ")
+            filled = [j for j, cell in enumerate(line.cells) if cell and j in self.columns]
+            stray = [j for j, cell in enumerate(line.cells) if cell.lower() in _RELATIONS and j != self.at]
+            if self._relation(line) and (line[self.at + 1] or not _SENSE.search(label)):
+                self._constraint(line, label, filled)
+            elif stray and any(map(is_figure, line.cells)):
+                raise line.error(stray[0], f"the other relations stand in cell {self.at + 1}. Is a cell missing or extra?")
+            elif _LOWER.fullmatch(label) or _UPPER.fullmatch(label) or _INTEGER.fullmatch(label):
+                self._bounds(line, label, filled)
+            elif filled and _RESULT.fullmatch(label):
+                draft.warn(f"Line {line.number}: {shorten(label)} is taken to hold an answer and is not read.")
+            elif any(is_figure(line[j]) for j in filled) or is_figure(line[self.at + 1]):
+                objectives.append((line, label))
+            elif re.search(r"[<>=≤≥]|\b(?:free|integer|binary|unrestricted)\b", " ".join(line.cells), re.IGNORECASE):
+                draft.warn(f"Line {line.number}: {shorten(' '.join(filter(None, line.cells)))} is not read.")
+        self._objective(objectives)
+        if self.figures.doubtful:
+            draft.warn(f"{self.figures.doubtful}. If that is wrong, save the numbers without thousands marks.")
+        return draft
+
+    def _number(self, line: _Line, column: int) -> Number:
+        try:
+            return self.figures.read(line[column])
+        except InputError as error:
+            raise line.error(column, str(error)) from None
+
+    def _terms(self, line: _Line) -> dict[str, Number]:
+        cells = (j for j, cell in enumerate(line.cells) if cell and j in self.columns)
+        return {self.columns[j]: self._number(line, j) for j in cells}
+
+    def _constraint(self, line: _Line, label: str, filled: list[int]) -> None:
+        relation = str(self._relation(line))
+        if not line[self.at + 1]:
+            raise line.error(self.at + 1, "the right-hand side is empty. Write 0 if it is 0.")
+        if is_figure(line[self.at + 2]) and not (self.header and self.header[self.at + 2]):
+            raise line.error(self.at + 2, "a number follows the right-hand side. Has a comma split a number in two?")
+        if relation in "<>":
+            self.draft.warn(f"Line {line.number}: the strict {relation} is read as {relation}=.", "strict")
+        if label in self.labels:
+            raise line.error(0, f"a second row is named {shorten(label)}. Rename one.")
+        name = label if label and not label.isdigit() else None
+        self.labels.update(filter(None, [name]))
+        self.draft.add(Row(name, self._terms(line), *sides(relation, self._number(line, self.at + 1))))
+
+    def _bounds(self, line: _Line, label: str, filled: list[int]) -> None:
+        for j in filled:
+            column = self.draft.columns[self.columns[j]]
+            if _INTEGER.fullmatch(label):
+                column.integer = line[j].lower() not in ("0", "no", "n", "false", "-")
+            elif line[j] != "-":
+                limit = None if _NO_LIMIT.fullmatch(line[j]) else self._number(line, j)
+                setattr(column, "lower" if _LOWER.fullmatch(label) else "upper", limit)
+
+    def _objective(self, candidates: list[tuple[_Line, str]]) -> None:
+        """The objective is the one row of numbers that has no relation."""
+        if not candidates:
+            raise InputError(f"The objective is missing: no row of numbers is without a relation. {_EXAMPLE}")
+        candidates.sort(key=lambda pair: (not _senses([pair[0]]), not _OBJECTIVE.fullmatch(pair[1])))
+        line = candidates[0][0]
+        for other, _ in candidates[1:2]:
+            cause = "is not a relation" if other[self.at] else "is empty"
+            cell = shorten(other[self.at]) if other[self.at] else "this cell"
+            raise other.error(self.at, f"{cell} {cause}. Write <=, >= or =; only the objective's row has none.")
+        notes = [note for note in self.lines if not self._relation(note) and note is not self.header]
+        corner = [_Line(0, self.header.cells[: self.start])] if self.header else []
+        senses = _senses([line]) or _senses([*notes, *corner])
+        if len(senses) != 1:
+            found = f"both {listing(sorted(senses))} are mentioned" if senses else "the sense is missing"
+            raise line.error(0, f"{found}. Write max or min in the first cell of the objective's row.")
+        self.draft.sense, self.draft.objective = senses.pop(), self._terms(line)
+        if is_figure(line[self.at + 1]) and (constant := self._number(line, self.at + 1)):
+            self.draft.constant = constant
+            self.draft.warn(f"Line {line.number}: {line[self.at + 1]} is read as a constant added to the objective.")
+
+
+def _senses(lines: list[_Line]) -> set[str]:
+    return {match["sense"].lower() for line in lines for cell in line.cells for match in _SENSE.finditer(cell)}
