@@ -67,7 +67,7 @@ class Symbolic:
         if isinstance(other, Symbolic):
             return NotImplemented
         divisor = parts(other)[3]
-        return Symbolic(tuple(part / divisor if part else 0 for part in self.parts))
+        return Symbolic(tuple(part / divisor if part else part for part in self.parts))
 
     def _compare(self, other: Any, holds: Callable[[Any, Any], bool]) -> bool:
         return holds(self.parts, parts(other))

@@ -1,0 +1,1 @@
+"""The tableau, the driver that records a run, and the certificates that prove its outcome."""

@@ -1,0 +1,162 @@
+"""Proofs of each outcome, checked against the problem as the user stated it. No tableau is used here.
+
+Multipliers y give ``y . (A x)`` an upper limit from the constraints: a positive multiplier uses a
+row's upper limit, and a negative one its lower limit. Both proofs by multipliers rest on that.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from ..model.errors import InputError
+from ..model.numbers import Number, Value, inner, public, rational
+from ..model.problem import Constraint, Problem, Variable
+
+Limited = Sequence[Variable] | Sequence[Constraint]
+Terms = dict[str, list[Number]]
+"""Sums kept as their terms, since a tolerance must be relative to the size of those."""
+
+
+class _Fails(Exception):
+    pass
+
+
+class _Proof:
+    def holds(self, problem: Problem, tolerance: float = 0) -> bool:
+        """Whether this proves its claim for the problem."""
+        try:
+            self._check(problem, mpq(tolerance))
+        except (_Fails, InputError):
+            return False
+        return True
+
+    def _check(self, problem: Problem, tolerance: Number) -> None:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class DualSolution(_Proof):
+    """A feasible point, and dual values whose bound on the objective that point attains."""
+
+    x: dict[str, Value]
+    duals: dict[str, Value]
+
+    def _check(self, problem: Problem, tolerance: Number) -> None:
+        x, sign = _exact(self.x, problem.variables), _sign(problem)
+        _require_within(problem, x, tolerance)
+        y = {name: sign * dual for name, dual in _exact(self.duals, problem.constraints).items()}
+        reduced = _combined(problem, {name: -dual for name, dual in y.items()})
+        for name, cost in problem.objective.items():
+            reduced[name].append(sign * inner(cost))
+        bound = _highest(_alone(y), problem.constraints, tolerance) + _highest(
+            reduced, problem.variables, tolerance
+        )
+        _require(not _total(bound + [-sign * term for term in _products(problem.objective, x)], tolerance))
+
+
+@dataclass(frozen=True)
+class Farkas(_Proof):
+    """Multiples of the constraints whose sum, a ``<=`` row, no point within the bounds can meet."""
+
+    multipliers: dict[str, Value]
+
+    def _check(self, problem: Problem, tolerance: Number) -> None:
+        y = _exact(self.multipliers, problem.constraints)
+        if crossed(problem) is None:
+            opposite = _combined(problem, {name: -multiplier for name, multiplier in y.items()})
+            room = _highest(_alone(y), problem.constraints, tolerance) + _highest(
+                opposite, problem.variables, tolerance
+            )
+            _require(sum(room) < 0)
+
+
+@dataclass(frozen=True)
+class Ray(_Proof):
+    """A feasible point, and a direction that stays feasible and improves the objective for ever."""
+
+    point: dict[str, Value]
+    direction: dict[str, Value]
+
+    def _check(self, problem: Problem, tolerance: Number) -> None:
+        direction = _exact(self.direction, problem.variables)
+        _require_within(problem, _exact(self.point, problem.variables), tolerance)
+        _require_within(problem, direction, tolerance, scale=0)
+        _require(_sign(problem) * sum(_products(problem.objective, direction)) > 0)
+
+
+Certificate = DualSolution | Farkas | Ray
+
+
+def crossed(problem: Problem) -> Variable | Constraint | None:
+    """A variable or a range whose lower limit lies above its upper one: a proof in itself."""
+    items: tuple[Variable | Constraint, ...] = (*problem.variables, *problem.constraints)
+    return next((i for i in items if i.lower is not None and i.upper is not None and i.lower > i.upper), None)
+
+
+def objective_at(problem: Problem, x: Mapping[str, Value]) -> Value:
+    total = sum(_products(problem.objective, _exact(x, problem.variables)), inner(problem.constant))
+    return float(total) if any(isinstance(value, float) for value in x.values()) else public(total)
+
+
+def _require(condition: bool) -> None:
+    if not condition:
+        raise _Fails
+
+
+def _sign(problem: Problem) -> int:
+    return 1 if problem.sense == "max" else -1
+
+
+def _exact(numbers: Mapping[str, Value], owners: Limited) -> dict[str, Number]:
+    _require(numbers.keys() == {owner.name for owner in owners})
+    return {name: inner(rational(number)) for name, number in numbers.items()}
+
+
+def _products(coefficients: Mapping[str, Value], x: Mapping[str, Number]) -> list[Number]:
+    return [inner(a) * x[name] for name, a in coefficients.items() if x[name]]
+
+
+def _total(terms: Iterable[Number], tolerance: Number) -> Number:
+    """A sum, or zero if it is within the tolerance of that."""
+    listed = list(terms)
+    total = sum(listed)
+    return 0 if tolerance and abs(total) <= tolerance * (1 + sum(map(abs, listed))) else total
+
+
+def _alone(numbers: Mapping[str, Number]) -> Terms:
+    return {name: [number] for name, number in numbers.items()}
+
+
+def _combined(problem: Problem, y: Mapping[str, Number]) -> Terms:
+    """``y A``, by variable."""
+    terms: Terms = {name: [] for name in problem.names}
+    for row in problem.constraints:
+        if y[row.name]:
+            for name, a in row.coefficients.items():
+                terms[name].append(y[row.name] * inner(a))
+    return terms
+
+
+def _highest(weights: Terms, owners: Limited, tolerance: Number) -> list[Number]:
+    """The terms of the highest value that a weighted sum takes within the owners' limits."""
+    highest = []
+    for owner in owners:
+        weight = sum(weights[owner.name])
+        limit = owner.upper if weight > 0 else owner.lower
+        if limit is not None:
+            highest.append(weight * inner(limit))
+        else:
+            _require(not _total(weights[owner.name], tolerance))
+    return highest
+
+
+def _require_within(problem: Problem, x: dict[str, Number], tolerance: Number, scale: int = 1) -> None:
+    """Check a point against every limit; with a scale of 0, a direction."""
+    sums: list[tuple[Variable | Constraint, list[Number]]] = [(v, [x[v.name]]) for v in problem.variables]
+    sums += [(row, _products(row.coefficients, x)) for row in problem.constraints]
+    for owner, terms in sums:
+        _require(owner.lower is None or _total([*terms, -scale * inner(owner.lower)], tolerance) >= 0)
+        _require(owner.upper is None or _total([*terms, -scale * inner(owner.upper)], tolerance) <= 0)

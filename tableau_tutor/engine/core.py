@@ -1,0 +1,179 @@
+"""What a rule may ask of a tableau, by row and column number, in either arithmetic.
+
+Notation: the *gain* of a column is how fast the objective improves as its variable rises, so a
+positive gain is good in a minimisation too. The *value* of a row is that of its basic variable.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import ClassVar
+
+from ..model.numbers import Number
+from ..model.system import Sparse, System
+
+
+class Core(ABC):
+    """A system with a basis. That is all of its identity: the rest is worked out when asked for."""
+
+    arithmetic: ClassVar[str]
+    tolerance: ClassVar[float]
+    zero: ClassVar[Number]
+
+    def __init__(
+        self, system: System, basis: tuple[int, ...], at_upper: frozenset[int] = frozenset()
+    ) -> None:
+        self.system = system
+        self.basis = basis
+        self.at_upper = at_upper
+
+    @property
+    @abstractmethod
+    def values(self) -> list[Number]: ...
+
+    @property
+    @abstractmethod
+    def gains(self) -> list[Number]: ...
+
+    @abstractmethod
+    def column(self, j: int) -> Sparse: ...
+
+    @abstractmethod
+    def row(self, i: int) -> Sparse: ...
+
+    @abstractmethod
+    def combination(self, weights: Sparse) -> Sparse:
+        """A weighted sum of tableau columns."""
+
+    @abstractmethod
+    def multipliers(self, weights: Sparse) -> Sparse:
+        """The multiples of the system's rows that add up to this weighted sum of tableau rows."""
+
+    @abstractmethod
+    def pivot(self, i: int, j: int) -> Core:
+        """Column j enters in row i. The leaving variable goes to zero."""
+
+    @abstractmethod
+    def flipped(self, columns: Iterable[int]) -> Core:
+        """These nonbasic variables move to their other bound."""
+
+    @abstractmethod
+    def number(self, exact: Number) -> Number:
+        """A number of the system in this arithmetic."""
+
+    @abstractmethod
+    def least_ratio_rows(self, j: int) -> list[int]:
+        """The rows that tie in the ratio test on column j, from the top; none if nothing blocks it."""
+
+    @abstractmethod
+    def least_ratio_columns(self, entries: Sparse) -> list[int]:
+        """The columns that tie for the least ``|gain / entry|``, from the left."""
+
+    def step_lengths(self, columns: list[int]) -> list[Number | None]:
+        """The minimum ratio of each column; None where nothing blocks it."""
+        values = self.values
+        return [
+            min((values[i] / a for i, a in self.column(j).items() if a > 0), default=None) for j in columns
+        ]
+
+    def edge_squares(self, columns: list[int]) -> list[Number]:
+        """The squared length of the edge along each column, per unit of its variable."""
+        return [sum((a * a for a in self.column(j).values()), self.zero + 1) for j in columns]
+
+    def exceeds(self, first: Number, second: Number) -> bool:
+        """Whether one number is larger than another by more than round-off."""
+        return bool(first > second)
+
+    def is_safe_pivot(self, i: int, j: int, entry: Number) -> bool:
+        """Whether dividing by this entry, in row i and column j, keeps the numbers trustworthy."""
+        return bool(entry)
+
+    def shelved(self) -> Core:
+        """The same tableau without its working numbers: cheap to keep, and rebuilt when read."""
+        return type(self)(self.system, self.basis, self.at_upper)
+
+    def refreshed(self) -> Core:
+        """The same tableau, cleared of round-off and perturbation."""
+        return self
+
+    def perturbed(self) -> Core:
+        """The same tableau, nudged off a vertex at which round-off could hold it for ever."""
+        return self
+
+    def on(self, system: System, basis: Iterable[str] | None = None) -> Core:
+        """The tableau of another system, with the basis of the same names unless one is given."""
+        names, index = self.system.named, system.index
+        columns = tuple(index[name] for name in (names(self.basis) if basis is None else basis))
+        return type(self)(system, columns, frozenset(index[name] for name in names(self.at_upper)))
+
+    def upper(self, j: int) -> Number | None:
+        bound = self.system.upper.get(j)
+        return None if bound is None else self.number(bound)
+
+    def kind(self, j: int) -> str:
+        """``fixed``, ``bounded``, ``non-negative`` or ``free``."""
+        if j in self.system.upper:
+            return "bounded" if self.system.upper[j] else "fixed"
+        return "free" if j in self.system.free else "non-negative"
+
+    def nonbasic(self) -> list[int]:
+        basic = set(self.basis)
+        return [j for j in range(len(self.system.names)) if j not in basic]
+
+    def basic_name(self, i: int) -> str:
+        return self.system.names[self.basis[i]]
+
+    def row_of(self, name: str) -> int:
+        return self.basis.index(self.system.index[name])
+
+    def point(self) -> Sparse:
+        """The basic solution, by column; a column that is left out is zero."""
+        return dict(zip(self.basis, self.values, strict=True)) | {j: self.upper(j) for j in self.at_upper}
+
+    @property
+    def objective(self) -> Number:
+        costs, number = self.system.costs, self.number
+        terms = (number(costs[j]) * value for j, value in self.point().items() if value and costs[j])
+        return sum(terms, number(self.system.constant))
+
+    def prices(self) -> Sparse:
+        """The simplex multipliers of the equivalent maximisation, by row of the system."""
+        profits = self.system.profits
+        return self.multipliers({i: self.number(profits[j]) for i, j in enumerate(self.basis) if profits[j]})
+
+    def improving(self) -> list[int]:
+        """The columns whose variable can move in a direction that improves the objective."""
+        if not self.system.upper and not self.system.free:
+            zero = self.zero
+            return [j for j, gain in enumerate(self.gains) if gain > zero]
+        return [j for j, gain in enumerate(self.gains) if gain and self.can_move(j, up=gain > 0)]
+
+    def can_move(self, j: int, up: bool) -> bool:
+        """Whether the bounds of a nonbasic variable let it rise, or fall."""
+        kind = self.kind(j)
+        return kind == "free" or (kind != "fixed" and up != (j in self.at_upper))
+
+    def violations(self) -> Sparse:
+        """By row, how far a basic variable lies below zero (negative) or above its upper bound."""
+        found = {}
+        for i, (j, value) in enumerate(zip(self.basis, self.values, strict=True)):
+            if value < 0 and j not in self.system.free:
+                found[i] = value
+            elif j in self.system.upper and self.exceeds(value, self.upper(j)):
+                found[i] = value - self.upper(j)
+        return found
+
+    def dual_candidates(self, i: int, rise: bool = True) -> Sparse:
+        """The entries of row i through which its basic variable can be made to rise, or to fall."""
+        row, basic = self.row(i), self.basis[i]
+        return {j: row[j] for j in sorted(row) if j != basic and self.can_move(j, up=(row[j] < 0) == rise)}
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Core) or type(other) is not type(self):
+            return False
+        same_place = (self.basis, self.at_upper) == (other.basis, other.at_upper)
+        return same_place and (self.system is other.system or self.system == other.system)
+
+    def __hash__(self) -> int:
+        return hash((self.system.names, self.basis, self.at_upper))

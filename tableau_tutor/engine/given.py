@@ -1,0 +1,83 @@
+"""Pivots that somebody else chose: a list, a user's rule, or a student at the keyboard."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ..model.errors import InputError
+from .core import Core
+from .evidence import FreePivot
+from .rule import Chooser, Context, Move, Pivot, Stop
+from .run import Step
+from .tableau import Tableau, core_of
+
+
+def given_move(rule: Chooser, core: Core, pivots: Sequence[Pivot], context: Context, lenient: bool) -> Move:
+    """The pivots as a move of the rule's method if they are one. A harmful pivot needs `lenient`."""
+    tableau, entries = Tableau(core), []
+    for entering, leaving in pivots:
+        after = tableau.pivot(entering, leaving)
+        entries.append(tableau.entry(leaving, entering))
+        tableau = after
+    if rule.accepts(core) and (move := rule.judge(core, pivots, context)):
+        return move
+    end = core_of(tableau)
+    gain = core.system.sign * (end.objective - core.objective)
+    if not lenient:
+        named = " and ".join(f"{entering} for {leaving}" for entering, leaving in pivots)
+        if rule.judges_by_dual:
+            raise InputError(f"Exchanging {named} is not a step of the dual simplex method here.")
+        if broken := tableau.infeasible():
+            raise InputError(f"Exchanging {named} breaks the ratio test: {broken[0]} would turn negative.")
+        if gain < 0:
+            raise InputError(f"Exchanging {named} would make {core.system.objective_name} worse.")
+    return Move(pivots, FreePivot(tuple(entries), gain, tableau.infeasible()))
+
+
+@dataclass(frozen=True)
+class Script:
+    """Moves to make before the rule has its turn. With `finish` false it never gets one."""
+
+    name: ClassVar[str] = "given"
+
+    moves: tuple[tuple[Pivot, ...], ...]
+    finish: bool
+    allow_mistakes: bool
+
+    def _made(self, steps: Sequence[Step]) -> int:
+        # A long run pays for the count only until the list is used up.
+        made = 0
+        for step in steps:
+            made += step.rule == self.name
+            if made == len(self.moves):
+                break
+        return made
+
+    def pending(self, steps: Sequence[Step]) -> tuple[Pivot, ...] | None:
+        made = self._made(steps) if self.moves else 0
+        return self.moves[made] if made < len(self.moves) else None
+
+    def keeps_control(self, steps: Sequence[Step]) -> bool:
+        return not self.finish or self.pending(steps) is not None
+
+    def choose(
+        self, rule: Chooser, core: Core, context: Context, steps: Sequence[Step], final: bool
+    ) -> Move | Stop | None:
+        """The next given move; or, when there is none, the end of the stage or None for the rule's turn."""
+        pivots = self.pending(steps)
+        if pivots is None and self.finish and not self.allow_mistakes:
+            return None
+        sound = rule.accepts(core)
+        ended = rule.conclusion(core, context) if sound else None
+        if sound and not ended and not final:
+            ended = rule.dead_end(core, context)
+        if pivots and (not ended or (final and not core.system.artificials & set(core.basis))):
+            try:
+                return given_move(rule, core, pivots, context, self.allow_mistakes)
+            except InputError as error:
+                raise InputError(f"Given pivot {self._made(steps) + 1}: {error}") from None
+        if ended or (sound and self.finish):
+            return ended
+        return (rule.dead_end(core, context) if sound else None) or Stop("unfinished")

@@ -1,0 +1,282 @@
+"""The saved-run format: JSON, with every number a string such as ``"-1/20"``."""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import asdict, fields
+from typing import Any
+
+from gmpy2 import mpq
+
+from ..model.errors import InputError, shorten
+from ..model.numbers import Number, number_text, public
+from ..model.problem import Constraint, Problem, Variable
+from ..model.standard import STYLES, standard_form
+from ..model.symbolic import SYMBOLS, combine
+from ..model.system import System
+from .certificates import Certificate, DualSolution, Farkas, Ray
+from .core import Core
+from .evidence import Evidence
+from .exact import ExactCore
+from .rule import Move, applied
+from .run import Run, Settings, Stage, Status, Step
+
+FORMAT = "tableau-tutor-run"
+VERSION = 1
+Json = Any
+
+_CERTIFICATES: dict[str, type[Certificate]] = {"dual": DualSolution, "farkas": Farkas, "ray": Ray}
+_TERM = re.compile(r"(-?)\(?([0-9]+/[0-9]+|[0-9.]+(?:e[+-][0-9]{1,3})?|)\)?(M Omega|Omega|M|)")
+
+
+def core_type(arithmetic: str) -> type[Core]:
+    if arithmetic == "exact":
+        return ExactCore
+    from .floating import FloatCore
+
+    return FloatCore
+
+
+def dumps(run: Run) -> str:
+    proof = run.certificate
+    kind = next((name for name, cls in _CERTIFICATES.items() if isinstance(proof, cls)), None)
+    saved = {
+        "format": FORMAT,
+        "version": VERSION,
+        "status": run.status.value,
+        "objective": _text(run.objective),
+        "x": _text(run.x),
+        "duals": _text(run.duals),
+        "iterations": run.iterations,
+        "certificate": proof and {"kind": kind, **_text(vars(proof))},
+        "cycles": [[cycle[0].number, cycle[-1].number] for cycle in run.cycles],
+        "settings": asdict(run.settings),
+        "problem": _write_problem(run.problem),
+        "standard_form": run.standard_form.style,
+        "stages": [_write_stage(stage) for stage in run.stages],
+        "steps": [_write_step(step) for step in run.steps],
+    }
+    # One line for each stage and step: readable, without a line for every number.
+    lines = [
+        f' "{key}": '
+        + ("[\n  " + ",\n  ".join(map(json.dumps, value)) + "\n ]" if listed else json.dumps(value))
+        for key, value in saved.items()
+        for listed in [key in ("stages", "steps") and value]
+    ]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def loads(text: str, place: str = "The text") -> Run:
+    try:
+        saved = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{place} is not a saved run: it is not valid JSON ({error}).") from None
+    if not isinstance(saved, dict) or saved.get("format") != FORMAT:
+        raise InputError(f'{place} is not a saved run: it lacks "format": "{FORMAT}".')
+    if saved.get("version") != VERSION:
+        found = shorten(saved.get("version"))
+        raise InputError(
+            f"{place} has format version {found}; this release reads {VERSION}. Upgrade tableau-tutor."
+        )
+    try:
+        return _read_run(saved)
+    except KeyError as error:
+        raise InputError(f"{place} is damaged: {error} is missing or unknown.") from None
+    except (ArithmeticError, AttributeError, IndexError, TypeError, ValueError, RecursionError) as error:
+        raise InputError(f"{place} is damaged: {str(error).rstrip('.')}.") from None
+
+
+def _text(numbers: Any) -> Json:
+    if isinstance(numbers, dict):
+        return {name: _text(number) for name, number in numbers.items()}
+    if isinstance(numbers, tuple):
+        return [_text(number) for number in numbers]
+    return None if numbers is None else number_text(numbers)
+
+
+def _numbers(saved: Json, convert: Any = public) -> Any:
+    if isinstance(saved, dict):
+        return {name: _numbers(text, convert) for name, text in saved.items()}
+    if isinstance(saved, list):
+        return tuple(_numbers(text, convert) for text in saved)
+    return None if saved is None else convert(_number(saved))
+
+
+def _inner(saved: Json) -> Any:
+    return _numbers(saved, lambda number: number)
+
+
+def _number(text: str) -> Number:
+    floating = "." in text or "e-" in text or "e+" in text
+    read = float if floating else mpq
+    multiples = [read(0)] * len(SYMBOLS)
+    for term in text.replace(" - ", " + -").split(" + "):
+        if not (match := _TERM.fullmatch(term)) or not (match[2] or match[3]):
+            raise ValueError(f"{shorten(text)} is not a number")
+        multiples[SYMBOLS.index(match[3])] = read(match[1] + (match[2] or "1"))
+    return combine(multiples)
+
+
+def _write_evidence(item: Any) -> Json:
+    if isinstance(item, Evidence):
+        written = {f.name: _writer(f.type)(getattr(item, f.name)) for f in fields(item)}
+        return {"type": type(item).__name__, **written}
+    return [_write_evidence(part) for part in item] if isinstance(item, tuple) else item
+
+
+def _writer(annotation: Any) -> Any:
+    return _text if "Value" in annotation else _write_evidence
+
+
+def _read_evidence(saved: Json) -> Any:
+    if isinstance(saved, dict):
+        kind = Evidence.kinds[saved["type"]]
+        return kind(
+            *((_inner if "Value" in str(f.type) else _read_evidence)(saved[f.name]) for f in fields(kind))
+        )
+    return tuple(map(_read_evidence, saved)) if isinstance(saved, list) else saved
+
+
+def _write_problem(problem: Problem) -> Json:
+    def limits(item: Variable | Constraint) -> Json:
+        return {"name": item.name, "lower": _text(item.lower), "upper": _text(item.upper)}
+
+    return {
+        "sense": problem.sense,
+        "objective": _text(problem.objective),
+        "constant": _text(problem.constant),
+        "variables": [{**limits(variable), "integer": variable.integer} for variable in problem.variables],
+        "constraints": [
+            {**limits(row), "coefficients": _text(row.coefficients)} for row in problem.constraints
+        ],
+        **{key: getattr(problem, key) for key in ("name", "objective_name", "basis", "about", "warnings")},
+    }
+
+
+def _read_problem(saved: Json) -> Problem:
+    def limits(item: Json) -> Any:
+        return _numbers([item["lower"], item["upper"]])
+
+    return Problem(
+        saved["sense"],
+        _numbers(saved["objective"]),
+        tuple(
+            Constraint(row["name"], _numbers(row["coefficients"]), *limits(row))
+            for row in saved["constraints"]
+        ),
+        tuple(Variable(x["name"], *limits(x), x["integer"]) for x in saved["variables"]),  # type: ignore[call-arg]
+        _numbers(saved["constant"]),
+        **{
+            key: _read_evidence(saved[key])
+            for key in ("name", "objective_name", "basis", "about", "warnings")
+        },
+    )
+
+
+def _write_stage(stage: Stage) -> Json:
+    system, start = stage._start.system, stage.start
+    return {
+        "kind": stage.kind,
+        "phase": stage.phase,
+        "steps": len(stage.steps),
+        "outcome": stage.outcome,
+        "evidence": _write_evidence(stage.evidence),
+        "basis": start.basis,
+        "at_upper": start.at_upper,
+        "sense": system.sense,
+        "objective_name": system.objective_name,
+        "columns": system.names,
+        "roles": system.roles,
+        "costs": _text(system.costs),
+        "constant": _text(system.constant),
+        "rows": [{system.names[j]: _text(entry) for j, entry in row.items()} for row in system.rows],
+        "rhs": _text(system.rhs),
+        "origins": system.origins,
+        "upper": {system.names[j]: _text(bound) for j, bound in system.upper.items()},
+        "free": system.named(sorted(system.free)),
+    }
+
+
+def _read_start(saved: Json, kind: type[Core]) -> Core:
+    index = {name: j for j, name in enumerate(saved["columns"])}
+
+    def sparse(entries: Json) -> Any:
+        return {index[name]: _number(text) for name, text in entries.items()}
+
+    system = System(
+        names=tuple(saved["columns"]),
+        roles=tuple(saved["roles"]),
+        rows=tuple(map(sparse, saved["rows"])),
+        rhs=_inner(saved["rhs"]),
+        origins=tuple(saved["origins"]),
+        costs=_inner(saved["costs"]),
+        constant=_inner(saved["constant"]),
+        sense=saved["sense"],
+        objective_name=saved["objective_name"],
+        upper=sparse(saved["upper"]),
+        free=frozenset(index[name] for name in saved["free"]),
+    )
+    if not len(system.rows) == len(system.rhs) == len(saved["basis"]) or len(system.costs) != len(index):
+        raise ValueError("the rows and columns of a stage do not match")
+    return kind(
+        system, tuple(index[x] for x in saved["basis"]), frozenset(index[x] for x in saved["at_upper"])
+    )
+
+
+def _write_step(step: Step) -> Json:
+    plain = ("number", "phase", "rule", "entering", "leaving", "flips", "basis", "degenerate")
+    written = {name: getattr(step, name) for name in plain}
+    return {**written, "objective": _text(step.objective), "evidence": _write_evidence(step.evidence)}
+
+
+def _read_step(saved: Json, before: Core) -> tuple[Step, Core]:
+    """A step and the tableau after it. An exact step is made again, so that damage shows at once."""
+    entering, leaving, objective = saved["entering"], saved["leaving"], _inner(saved["objective"])
+    drops = leaving[0] if leaving and not entering else None
+    pivots = tuple(zip(entering, leaving, strict=drops is None))
+    move = Move(pivots, _read_evidence(saved["evidence"]), flips=tuple(saved["flips"]), drops=drops)
+    after = applied(before, move)
+    if list(after.system.named(after.basis)) != saved["basis"] or (
+        not after.tolerance and after.objective != objective
+    ):
+        raise ValueError(f"step {saved['number']} does not lead to the basis and objective that it states")
+    labels = (saved[key] for key in ("number", "phase", "rule", "degenerate"))
+    return Step(*labels, move, before.shelved(), after.shelved(), objective), after  # type: ignore[call-arg]
+
+
+def _read_run(saved: Json) -> Run:
+    problem = _read_problem(saved["problem"])
+    settings = Settings(**{key: _read_evidence(value) for key, value in saved["settings"].items()})
+    if saved["standard_form"] not in STYLES or settings.arithmetic not in ("exact", "float"):
+        raise ValueError("its standard form or its arithmetic is unknown")
+    if (
+        not saved["stages"]
+        or not sum(s["steps"] for s in saved["stages"]) == len(saved["steps"]) == saved["iterations"]
+    ):
+        raise ValueError("its stages and steps do not add up")
+    stages, waiting = [], iter(saved["steps"])
+    for stage in saved["stages"]:
+        start = core = _read_start(stage, core_type(settings.arithmetic))
+        start.objective  # noqa: B018 (a singular basis shows here)
+        steps = []
+        for _ in range(stage["steps"]):
+            step, core = _read_step(next(waiting), core)
+            steps.append(step)
+        evidence = _read_evidence(stage["evidence"])
+        stages.append(
+            Stage(stage["kind"], stage["phase"], tuple(steps), stage["outcome"], start.shelved(), evidence)
+        )
+    proof = dict(saved["certificate"] or {})
+    return Run(
+        problem,
+        settings,
+        standard_form(problem, saved["standard_form"]),
+        tuple(stages),
+        Status(saved["status"]),
+        _numbers(saved["objective"]),
+        _numbers(saved["x"]),
+        _numbers(saved["duals"]),
+        _CERTIFICATES[proof.pop("kind")](**_numbers(proof)) if proof else None,
+        tuple((first - 1, last) for first, last in saved["cycles"]),
+    )

@@ -1,0 +1,242 @@
+"""From a problem to equations in non-negative variables, and back to the user's variables."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from gmpy2 import mpq
+
+from .numbers import ZERO, Number, Rational, inner, public
+from .problem import Problem, Variable
+from .system import Sparse, System, fresh_name
+
+STYLES = ("artificial", "given", "slack", "bounded")
+"""The standard forms.
+
+artificial  right-hand sides made non-negative; an artificial in each row that has no unit column
+given       the same without artificials, for a basis that the user gives
+slack       every slack has the coefficient +1, so right-hand sides may be negative
+bounded     as slack, but free, bounded and fixed variables and ranges stay as they are
+"""
+
+
+@dataclass(frozen=True)
+class Substitution:
+    """``variable = offset + sum of sign * column``.
+
+    `kind` is ``same``, ``shift``, ``negate``, ``split`` or ``fixed``.
+    """
+
+    variable: str
+    kind: str
+    offset: Rational
+    columns: tuple[str, ...]
+    signs: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Where a row of the standard form comes from, and what it was given.
+
+    `kind` is ``constraint``, ``range`` (one side of one, or all of it in the bounded style) or
+    ``bound``; `source` is the constraint's or the bounded variable's name. `sign` is -1 if the row was
+    multiplied by -1. `basic` is the column that starts in the basis, if the row has one.
+    """
+
+    source: str
+    kind: str
+    relation: str
+    sign: int
+    slack: str | None
+    artificial: str | None
+    basic: str | None
+
+
+@dataclass(frozen=True)
+class StandardForm:
+    """A problem's equations, with the record of how they were made."""
+
+    style: str
+    substitutions: tuple[Substitution, ...]
+    equations: tuple[Equation, ...]
+    system: System = field(repr=False)
+
+    def restore(self, values: Mapping[str, Number], direction: bool = False) -> dict[str, Number]:
+        """A point, or a direction, in the user's variables."""
+        restored = {}
+        for change in self.substitutions:
+            total = sum(s * values.get(x, 0) for x, s in zip(change.columns, change.signs, strict=True))
+            restored[change.variable] = total if direction else total + inner(change.offset)
+        return restored
+
+
+@dataclass
+class _Row:
+    source: str
+    kind: str
+    relation: str
+    entries: Sparse
+    rhs: Number
+    width: Number = None  # the slack's upper bound, for a range kept as one row
+
+
+class _Columns:
+    def __init__(self, problem: Problem) -> None:
+        self.names: list[str] = []
+        self.roles: list[str] = []
+        self.upper: Sparse = {}
+        self.free: set[int] = set()
+        self.taken = {*problem.names, problem.objective_name}
+
+    def invent(self, wanted: str) -> str:
+        name = fresh_name(wanted, self.taken)
+        self.taken.add(name)
+        return name
+
+    def add(self, name: str, role: str, upper: Number = None) -> int:
+        self.names.append(name)
+        self.roles.append(role)
+        if upper is not None:
+            self.upper[len(self.names) - 1] = upper
+        return len(self.names) - 1
+
+
+def standard_form(problem: Problem, style: str) -> StandardForm:
+    bounded = style == "bounded"
+    columns = _Columns(problem)
+    changes = tuple(_substitute(variable, columns, bounded) for variable in problem.variables)
+    bound_rows = list(_add_decisions(problem, changes, columns, bounded))
+    expand = _Expansion(changes, columns.names)
+    rows = [*_constraint_rows(problem, expand, bounded), *bound_rows]
+    costs, constant = expand(problem.objective)
+    equations = _complete(problem, rows, columns, costs, style)
+    system = System(
+        names=tuple(columns.names),
+        roles=tuple(columns.roles),
+        rows=tuple(row.entries for row in rows),
+        rhs=tuple(row.rhs for row in rows),
+        origins=tuple(range(len(rows))),
+        costs=tuple(costs.get(j) or mpq(0) for j in range(len(columns.names))),
+        constant=constant + inner(problem.constant),
+        sense=problem.sense,
+        objective_name=fresh_name(problem.objective_name, problem.names),
+        upper=columns.upper,
+        free=frozenset(columns.free),
+    )
+    return StandardForm(style, changes, equations, system)
+
+
+def _substitute(variable: Variable, columns: _Columns, bounded: bool) -> Substitution:
+    name, low, high = variable.name, variable.lower, variable.upper
+    if low is None and high is None:
+        if bounded:
+            return Substitution(name, "same", ZERO, (name,), (1,))
+        return Substitution(name, "split", ZERO, (columns.invent(name), columns.invent(name)), (1, -1))
+    if low is None:
+        return Substitution(name, "negate", high, (columns.invent(name),), (-1,))
+    if high is not None and low == high and not bounded:
+        return Substitution(name, "fixed", low, (), ())
+    if low.p == 0:
+        return Substitution(name, "same", ZERO, (name,), (1,))
+    return Substitution(name, "shift", low, (columns.invent(name),), (1,))
+
+
+def _add_decisions(
+    problem: Problem, changes: tuple[Substitution, ...], columns: _Columns, bounded: bool
+) -> Iterator[_Row]:
+    """Add the columns of the user's variables, and yield the rows that their upper bounds become."""
+    for variable, change in zip(problem.variables, changes, strict=True):
+        low, high = inner(variable.lower), inner(variable.upper)
+        for name in change.columns:
+            j = columns.add(name, "decision")
+            if bounded and low is None and high is None:
+                columns.free.add(j)
+            elif low is not None and high is not None:
+                if bounded and low <= high:
+                    columns.upper[j] = high - low
+                else:
+                    yield _Row(variable.name, "bound", "<=", {j: mpq(1)}, high - low)
+
+
+class _Expansion:
+    """Rewrites an expression in the user's variables as one in the columns, plus a constant."""
+
+    def __init__(self, changes: tuple[Substitution, ...], names: list[str]) -> None:
+        index = {name: j for j, name in enumerate(names)}
+        self.parts = {
+            c.variable: [(index[x], s) for x, s in zip(c.columns, c.signs, strict=True)] for c in changes
+        }
+        self.offsets = {c.variable: inner(c.offset) for c in changes if c.offset.p}
+
+    def __call__(self, terms: Mapping[str, Rational]) -> tuple[Sparse, Number]:
+        entries = {j: mpq(s * a.p, a.q) for x, a in terms.items() for j, s in self.parts[x]}
+        return entries, sum((inner(terms[x]) * self.offsets[x] for x in terms if x in self.offsets), mpq(0))
+
+
+def _constraint_rows(problem: Problem, expand: _Expansion, bounded: bool) -> list[_Row]:
+    # The lower sides of ranges come last, so that row i is constraint i in every style.
+    rows, lower_sides = [], []
+    for constraint in problem.constraints:
+        entries, shift = expand(constraint.coefficients)
+        name, relation, rhs = constraint.name, constraint.relation, inner(constraint.rhs) - shift
+        if relation != "range":
+            rows.append(_Row(name, "constraint", relation, entries, rhs))
+        elif bounded and (width := inner(constraint.upper) - inner(constraint.lower)) > 0:
+            rows.append(_Row(name, "range", "<=", entries, rhs, width))
+        else:
+            rows.append(_Row(name, "range", "<=", entries, rhs))
+            lower_sides.append(_Row(name, "range", ">=", dict(entries), inner(constraint.lower) - shift))
+    return rows + lower_sides
+
+
+def _complete(
+    problem: Problem, rows: list[_Row], columns: _Columns, costs: Sparse, style: str
+) -> tuple[Equation, ...]:
+    """Give each row its sign, its slack and, where it has no unit column, an artificial."""
+    uses = Counter(j for row in rows for j in row.entries)
+    # The dual method starts from zero prices, so there a unit column must cost nothing.
+    singles = {j for j, count in uses.items() if count == 1 and not (style == "bounded" and j in costs)}
+    slack_names = _slack_names(problem, rows)
+    slacks: list[int | None] = []
+    for row in rows:
+        slack = (
+            None
+            if row.relation == "="
+            else columns.add(columns.invent(next(slack_names)), "slack", row.width)
+        )
+        if slack is not None:
+            row.entries[slack] = mpq(1 if row.relation == "<=" else -1)
+        slacks.append(slack)
+    equations = []
+    for number, (row, slack) in enumerate(zip(rows, slacks, strict=True), 1):
+        sign = _sign(row, style)
+        if sign < 0:
+            row.entries, row.rhs = {j: -a for j, a in row.entries.items()}, -row.rhs
+        units = [j for j, a in row.entries.items() if (j in singles or j == slack) and a == 1]
+        basic = max(units, key=lambda j: (j not in costs, j), default=None)
+        artificial = None
+        if basic is None and style != "given":
+            artificial = columns.invent(f"a{number}")
+            basic = columns.add(artificial, "artificial", mpq(0) if style == "bounded" else None)
+            row.entries[basic] = mpq(1)
+        slack_name, basic_name = (None if j is None else columns.names[j] for j in (slack, basic))
+        equations.append(
+            Equation(row.source, row.kind, row.relation, sign, slack_name, artificial, basic_name)
+        )
+    return tuple(equations)
+
+
+def _sign(row: _Row, style: str) -> int:
+    if style in ("slack", "bounded"):
+        return -1 if row.relation == ">=" else 1
+    return -1 if row.rhs < 0 or (row.rhs == 0 and row.relation == ">=") else 1
+
+
+def _slack_names(problem: Problem, rows: list[_Row]) -> Iterator[str]:
+    numbers = [number for number, row in enumerate(rows, 1) if row.relation != "="]
+    n = len(problem.variables)
+    if set(problem.names) == {f"x{j + 1}" for j in range(n)}:
+        return (f"x{n + k + 1}" for k in range(len(numbers)))
+    return (f"s{number}" for number in numbers)

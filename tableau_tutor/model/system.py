@@ -1,0 +1,108 @@
+"""Equations ``A x = b`` with an objective: what a tableau is a view of."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from gmpy2 import mpq
+
+from .numbers import Number
+
+Sparse = dict[int, Number]
+"""The non-zero entries of a vector, by position."""
+
+ADDED_ROW = -1
+"""The origin of a row that a method added, and that stands for no constraint."""
+
+
+@dataclass(frozen=True)
+class System:
+    """Variables are non-negative, except those in `free`; `upper` holds upper bounds.
+
+    A column's role is ``decision``, ``slack``, ``artificial``, ``auxiliary`` (the single artificial
+    that lifts every row) or ``bound`` (the slack of a bounding row). `origins` gives each row's
+    equation in the standard form.
+    """
+
+    names: tuple[str, ...]
+    roles: tuple[str, ...]
+    rows: tuple[Sparse, ...]
+    rhs: tuple[Number, ...]
+    origins: tuple[int, ...]
+    costs: tuple[Number, ...]
+    constant: Number
+    sense: str
+    objective_name: str
+    upper: Mapping[int, Number] = field(default_factory=dict)
+    free: frozenset[int] = frozenset()
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {name: j for j, name in enumerate(self.names)}
+
+    @cached_property
+    def columns(self) -> tuple[Sparse, ...]:
+        columns: tuple[Sparse, ...] = tuple({} for _ in self.names)
+        for i, row in enumerate(self.rows):
+            for j, entry in row.items():
+                columns[j][i] = entry
+        return columns
+
+    @cached_property
+    def profits(self) -> tuple[Number, ...]:
+        """The costs of the equivalent maximisation."""
+        return self.costs if self.sense == "max" else tuple(-cost for cost in self.costs)
+
+    @cached_property
+    def artificials(self) -> frozenset[int]:
+        return frozenset(j for j, role in enumerate(self.roles) if role in ("artificial", "auxiliary"))
+
+    @property
+    def sign(self) -> int:
+        return 1 if self.sense == "max" else -1
+
+    def with_objective(
+        self, sense: str, name: str, costs: Mapping[str, Number], constant: Number = 0
+    ) -> System:
+        zero = mpq(0)
+        listed = tuple(costs.get(column, zero) for column in self.names)
+        return replace(self, sense=sense, objective_name=name, costs=listed, constant=constant + zero)
+
+    def with_column(self, name: str, role: str, entries: Sparse) -> System:
+        j = len(self.names)
+        rows = tuple({**row, j: entries[i]} if entries.get(i) else row for i, row in enumerate(self.rows))
+        names, roles = (*self.names, fresh_name(name, self.index)), (*self.roles, role)
+        return replace(self, names=names, roles=roles, rows=rows, costs=(*self.costs, mpq(0)))
+
+    def with_row(self, entries: Sparse, rhs: Number) -> System:
+        return replace(
+            self, rows=(*self.rows, entries), rhs=(*self.rhs, rhs), origins=(*self.origins, ADDED_ROW)
+        )
+
+    def without(self, columns: Collection[int], row: int | None = None) -> System:
+        kept = [j for j in range(len(self.names)) if j not in columns]
+        moved = {j: k for k, j in enumerate(kept)}
+        rows = [i for i in range(len(self.rows)) if i != row]
+        return replace(
+            self,
+            names=tuple(self.names[j] for j in kept),
+            roles=tuple(self.roles[j] for j in kept),
+            costs=tuple(self.costs[j] for j in kept),
+            rows=tuple({moved[j]: a for j, a in self.rows[i].items() if j in moved} for i in rows),
+            rhs=tuple(self.rhs[i] for i in rows),
+            origins=tuple(self.origins[i] for i in rows),
+            upper={moved[j]: bound for j, bound in self.upper.items() if j in moved},
+            free=frozenset(moved[j] for j in self.free if j in moved),
+        )
+
+    def named(self, columns: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.names[j] for j in columns)
+
+
+def fresh_name(wanted: str, taken: Collection[str]) -> str:
+    """The wanted name, with primes until it is nobody else's."""
+    while wanted in taken:
+        wanted += "'"
+    return wanted

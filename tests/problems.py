@@ -1,0 +1,75 @@
+"""Problems that many tests share."""
+
+import random
+
+import tableau_tutor as tt
+
+PRIMAL_RULES = [rule for rule in tt.rules() if rule != "dual"]
+TIES = ["top-row", "lowest-index", "largest-pivot", "lexicographic"]
+METHODS = [
+    *((rule, start) for rule in PRIMAL_RULES for start in ("two-phase", "big-m", "auxiliary")),
+    ("primal-dual", None),
+    ("primal-dual-best-adjacent", None),
+    ("dual", "gdpo"),
+    ("dual", "first-breakpoint"),
+    (tt.Dual(row="highest-peak", bound_flipping=True), None),
+    (tt.LongestStep(share="0.6"), None),
+]
+"""Every rule with every start, and the options."""
+
+
+def method_id(value):
+    return value if isinstance(value, str) or value is None else f"{value.name}-options"
+
+
+def from_rows(objective, rows, sense="max"):
+    """A problem written as ``"2 1"`` and ``"1 1 | 9; 0 1 | 6"``, all rows <=."""
+    split = [row.split("|") for row in rows.split(";")]
+    A, b = [left.split() for left, _ in split], [right.strip() for _, right in split]
+    return tt.Problem.from_arrays(objective.split(), A, "<=", b, sense)
+
+
+def from_entry(entry):
+    """A problem from an entry of the outside JSON data."""
+    return tt.Problem.from_arrays(
+        *(entry[key] for key in ("c", "A", "relations", "b", "sense")), entry.get("bounds")
+    )
+
+
+def random_problem(seed):
+    """Small integers and many zeros, so that ties, degeneracy and empty rows and columns are common."""
+    rng = random.Random(seed)
+    m, n = rng.randint(0, 6), rng.randint(1, 6)
+    plain = rng.random() < 0.4
+    A = [[rng.choice([0, 0, 1, 1, -1, 2, -2, 3]) for _ in range(n)] for _ in range(m)]
+    if m > 1 and rng.random() < 0.2:
+        A[-1] = [rng.choice([1, 2]) * a for a in A[0]]
+    kinds = [(0, None)] * 5 + [(None, None), (None, 0), (None, 2), (-2, None), (0, 3), (-1, 2), (1, 1)]
+    bounds = [(0, None) if plain else rng.choice(kinds) for _ in range(n)]
+    # Most problems are built around a feasible point; chance alone would make nearly all infeasible.
+    point = [
+        rng.choice([x for x in range(-2, 4) if (lo is None or x >= lo) and (hi is None or x <= hi)])
+        for lo, hi in bounds
+    ]
+    feasible, relations, b = rng.random() < 0.75, [], []
+    for row in A:
+        relation = rng.choice(["<=", "<=", "<=", ">=", ">=", "=", "range"])
+        level = sum(a * x for a, x in zip(row, point, strict=True)) if feasible else rng.randint(-3, 4)
+        room = rng.choice([0, 0, 1, 3])
+        relations.append(relation)
+        b.append(
+            {"<=": level + room, ">=": level - room, "=": level, "range": (level - room, level + 2)}[relation]
+        )
+    c = [rng.randint(-3, 3) for _ in range(n)]
+    return tt.Problem.from_arrays(
+        c, A, relations, b, rng.choice(["max", "min"]), bounds, constant=rng.choice([0, 0, 5])
+    )
+
+
+def cone_problem(seed):
+    """A feasible origin at which most rows are tight: where stalling and cycling live."""
+    rng = random.Random(seed)
+    m, n = rng.randint(2, 6), rng.randint(2, 6)
+    A = [[rng.randint(-4, 5) for _ in range(n)] for _ in range(m)] + [[1] * n]
+    b = [rng.choice([0, 0, 0, 2, 5]) for _ in range(m)] + [6]
+    return tt.Problem.from_arrays([rng.randint(-2, 5) for _ in range(n)], A, "<=", b)
