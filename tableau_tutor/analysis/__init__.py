@@ -1,0 +1,1 @@
+"""What can be learnt from runs: comparisons, cycles, duality, sensitivity and experiments."""

@@ -1,0 +1,154 @@
+"""The variation of the primal and dual rule (Chen, Pardalos and Saunders, 1993, section 4).
+
+From a primal feasible basis it moves to the best adjacent dual feasible one, and from there to the best
+adjacent primal feasible one. Each move is a step, and its tableau is that of the basis just reached.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..engine.core import Core
+from ..engine.evidence import Evidence, RatioTest
+from ..engine.rule import Context, Move, Stop
+from ..model.numbers import Value
+from ..model.symbolic import parts
+from .dual import dual_ratio_table, entering_column
+from .primal import leaving_row, ratio_table
+from .primal_dual import BasisPair, PrimalDualPivot, WithBoundingRow, bound_slack, pair_of
+
+
+@dataclass(frozen=True, slots=True)
+class Neighbour(Evidence):
+    """An adjacent basis of the kind sought, and its objective."""
+
+    entering: str
+    leaving: str
+    objective: Value
+
+
+@dataclass(frozen=True, slots=True)
+class AdjacentMove(Evidence):
+    """A search among the adjacent bases that are `sought` (``primal`` or ``dual``) feasible.
+
+    `neighbours` has the best for each row (dual) or column (primal) that has one. If the `best` does not
+    narrow the gap, the move of the paper's Theorem 2.1 is made instead, by the ratio test `test`.
+    `moved` says which of the two bases is new. Before the first move there is no pair.
+    """
+
+    sought: str
+    neighbours: tuple[Neighbour, ...]
+    best: Neighbour | None
+    test: RatioTest | None
+    moved: str
+    before: BasisPair | None
+    after: BasisPair
+
+
+def dual_neighbours(core: Core) -> Iterator[Neighbour]:
+    """Case 1: a row with a positive entry under every improving column may clear them all at once."""
+    improving, gains = core.improving(), core.gains
+    for i in [i for i, entry in core.column(improving[0]).items() if entry > 0]:
+        row = core.row(i)
+        if all(row.get(j, 0) > 0 for j in improving):
+            j = max(improving, key=lambda j: gains[j] / row[j])
+            multiple = gains[j] / row[j]
+            if not any(a < 0 and core.exceeds(multiple, gains[k] / a) for k, a in row.items()):
+                objective = core.objective + core.system.sign * multiple * core.values[i]
+                if core.is_safe_pivot(i, j, row[j]):
+                    yield Neighbour(core.system.names[j], core.basic_name(i), objective)
+
+
+def primal_neighbours(core: Core) -> Iterator[Neighbour]:
+    """Case 2: a column with a negative entry in every negative row may lift them all at once."""
+    negative, values = list(core.violations()), core.values
+    for j in core.dual_candidates(negative[0]):
+        column = core.column(j)
+        if all(column.get(i, 0) < 0 for i in negative):
+            i = max(negative, key=lambda i: values[i] / column[i])
+            step = values[i] / column[i]
+            if not any(a > 0 and core.exceeds(step, values[k] / a) for k, a in column.items()):
+                objective = core.objective + core.system.sign * core.gains[j] * step
+                if core.is_safe_pivot(i, j, column[i]):
+                    yield Neighbour(core.system.names[j], core.basic_name(i), objective)
+
+
+class BestAdjacent(WithBoundingRow):
+    name = "primal-dual-best-adjacent"
+
+    def conclusion(self, core: Core, context: Context) -> Stop | None:
+        if core.violations():
+            return None
+        # A feasible point whose objective grows with Omega shows a ray.
+        if parts(core.system.sign * core.objective)[1] > 0:
+            return Stop("ray")
+        return super().conclusion(core, context)
+
+    def choose(self, core: Core, context: Context) -> Move | Stop:
+        last = context.previous.evidence if context.previous else None
+        pair = last.after if isinstance(last, AdjacentMove) else None
+        on_primal = not isinstance(last, AdjacentMove) or last.moved == "primal"
+        if core.tolerance and (core.violations() if on_primal else core.improving() or not core.violations()):
+            raise ArithmeticError("round-off has cost a basis its feasibility")
+        sought = "dual" if on_primal else "primal"
+        neighbours = tuple(dual_neighbours(core) if on_primal else primal_neighbours(core))
+        towards = core.system.sign * (-1 if on_primal else 1)
+        best = max(neighbours, key=lambda neighbour: towards * neighbour.objective, default=None)
+        held: Value = pair and (pair.dual_objective if on_primal else pair.primal_objective)
+        if best and (pair is None or core.exceeds(towards * best.objective, towards * held)):
+            reached = core.pivot(core.row_of(best.leaving), core.system.index[best.entering])
+            after = pair_of(core, reached) if on_primal else pair_of(reached, core)
+            evidence = AdjacentMove(sought, neighbours, best, None, sought, pair, after)
+            return _move(core, evidence, stalls=False)
+        if pair is None:
+            raise ArithmeticError("round-off has left no adjacent dual feasible basis")
+        other = _across(core, pair.dual_basis if on_primal else pair.primal_basis)
+        found = self._theorem_move(*((core, other) if on_primal else (other, core)), context)
+        if isinstance(found, Stop):
+            return found
+        moved, test, after = found
+        evidence = AdjacentMove(sought, neighbours, best, test, moved, pair, after)
+        return _move(core, evidence, stalls=not core.exceeds(pair.gap, after.gap))
+
+    def _theorem_move(
+        self, primal: Core, dual: Core, context: Context
+    ) -> tuple[str, RatioTest, BasisPair] | Stop:
+        """The column that sets the bases apart either improves the primal one, or is negative in the dual."""
+        (d,), (extra,) = set(dual.basis) - set(primal.basis), set(primal.basis) - set(dual.basis)
+        if primal.gains[d] > 0:
+            verdict = leaving_row(primal, d, self.ties(context), context.start, favourite="")
+            test, i = ratio_table(primal, d, verdict), verdict[1]
+            if i is None or primal.basis[i] == bound_slack(primal):
+                return Stop(
+                    "ray",
+                    PrimalDualPivot(pair_of(primal, dual), test, None, None),
+                    direction={d: primal.zero + 1},
+                )
+            return "primal", test, pair_of(primal.pivot(i, d), dual)
+        i = dual.basis.index(d)
+        entries = dual.dual_candidates(i)
+        verdict = entering_column(dual, entries, "lowest-index", dual, favourite=extra)
+        if verdict[1] is None:
+            raise ArithmeticError("round-off has left the dual ratio test empty")
+        return "dual", dual_ratio_table(dual, i, entries, verdict), pair_of(primal, dual.pivot(i, verdict[1]))
+
+
+def _exchange(core: Core, basis: tuple[str, ...]) -> tuple[str, str]:
+    """The pivot that leads to an adjacent basis."""
+    here = set(core.system.named(core.basis))
+    entering, leaving = set(basis) - here, here - set(basis)
+    if len(entering) != 1:
+        raise ArithmeticError("round-off has made the two bases meet early")
+    return entering.pop(), leaving.pop()
+
+
+def _across(core: Core, basis: tuple[str, ...]) -> Core:
+    entering, leaving = _exchange(core, basis)
+    return core.pivot(core.row_of(leaving), core.system.index[entering])
+
+
+def _move(core: Core, evidence: AdjacentMove, stalls: bool) -> Move:
+    bases = (evidence.after.primal_basis, evidence.after.dual_basis)
+    new, kept = bases if evidence.moved == "primal" else reversed(bases)
+    return Move([_exchange(core, new)], evidence, stalls=stalls, companion=frozenset(kept))

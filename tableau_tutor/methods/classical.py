@@ -1,0 +1,97 @@
+"""Dantzig's rule, the steepest edge and round robin."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..engine.core import Core
+from ..engine.evidence import Candidate
+from ..engine.rule import Context, Move, Stop
+from ..model.errors import unknown
+from ..model.numbers import Number
+from ..model.symbolic import parts
+from .primal import PrimalRule, candidates, leaving_row, primal_move
+
+
+def largest_gain(core: Core) -> int:
+    """The column of largest gain; of several, the leftmost."""
+    gains = core.gains
+    return gains.index(max(gains))
+
+
+def _largest_gains(core: Core) -> tuple[tuple[Candidate, ...], tuple[str, ...]]:
+    listed = candidates(core)
+    best = max(core.gains)
+    return listed, tuple(candidate.name for candidate in listed if candidate.gain == best)
+
+
+def classic_pivot(
+    core: Core, context: Context, pricing: str = "dantzig", j: int | None = None
+) -> Move | Stop:
+    j = largest_gain(core) if j is None else j
+    return primal_move(core, j, leaving_row(core, j, context.ties, context.start), pricing, _largest_gains)
+
+
+@dataclass(frozen=True)
+class Dantzig(PrimalRule):
+    """The column of largest gain enters. Ties go to the left, or to the name that is first in `order`.
+
+    >>> import tableau_tutor as tt
+    >>> cube = tt.klee_minty(3, variant=3)
+    >>> tt.solve(cube, tt.Dantzig(order=["x1", "x4", "x2", "x5", "x3", "x6"])).iterations
+    7
+    """
+
+    order: Sequence[str] = ()
+    name = "dantzig"
+
+    def check(self, columns: Sequence[str]) -> None:
+        for name in self.order:
+            if name not in columns:
+                raise unknown("variable", name, columns)
+
+    def choose(self, core: Core, context: Context) -> Move | Stop:
+        if self.order:
+            best, index = max(core.gains), core.system.index
+            for name in self.order:
+                if name in index and core.gains[index[name]] == best:
+                    return classic_pivot(core, context, "dantzig-ordered", index[name])
+        return classic_pivot(core, context)
+
+
+class SteepestEdge(PrimalRule):
+    """The column with the largest gain per unit of distance moved, in the space of all variables."""
+
+    name = "steepest-edge"
+
+    def choose(self, core: Core, context: Context) -> Move | Stop:
+        j = _steepest(core)[1][0]
+        return self.enter(core, j, context, _survey_edges)
+
+
+def _steepest(core: Core) -> tuple[dict[int, Number], list[int]]:
+    columns = core.improving()
+    squares = dict(zip(columns, core.edge_squares(columns), strict=True))
+    # Signed squares order gain / length with no square root, and part by part where a gain holds M.
+    scores = {j: [part * abs(part) / squares[j] for part in parts(core.gains[j])] for j in columns}
+    best = max(scores.values())
+    return squares, [j for j in columns if scores[j] == best]
+
+
+def _survey_edges(core: Core) -> tuple[tuple[Candidate, ...], tuple[str, ...]]:
+    squares, tied = _steepest(core)
+    listed = tuple(Candidate(core.system.names[j], core.gains[j], edge_squared=squares[j]) for j in squares)
+    return listed, core.system.named(tied)
+
+
+class RoundRobin(PrimalRule):
+    """The next improving column after the one that last entered, going round to the first."""
+
+    name = "round-robin"
+
+    def choose(self, core: Core, context: Context) -> Move | Stop:
+        last = context.previous.pivots[-1][0] if context.previous else None
+        position = -1 if last is None else core.system.index[last]
+        j = min(core.improving(), key=lambda j: (j <= position, j))
+        return primal_move(core, j, leaving_row(core, j, context.ties, context.start), self.name, after=last)

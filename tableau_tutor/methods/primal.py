@@ -1,0 +1,128 @@
+"""What the primal rules share: the ratio test and its tie rules, and Bland's rule to fall back on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ..engine.core import Core
+from ..engine.evidence import Candidate, PrimalPivot, Ratio, RatioTest
+from ..engine.rule import Chooser, Context, Move, Pivot, Stop
+from ..model.numbers import Number
+
+TIES = ("top-row", "lowest-index", "largest-pivot", "lexicographic")
+
+Verdict = tuple[list[int], int | None, str, str | None]
+"""A ratio test's tied rows, the one chosen, the tie rule that chose it, and the deciding column."""
+Survey = Callable[[Core], tuple[tuple[Candidate, ...], tuple[str, ...]]]
+"""Lists the improving columns as a pricing rule sees them, and those that it finds equally good."""
+
+
+def leaving_row(core: Core, j: int, ties: str, start: Core, favourite: str = "auxiliary") -> Verdict:
+    """The ratio test on column j. A variable with the `favourite` role wins any tie that it is in."""
+    tied = core.least_ratio_rows(j)
+    if len(tied) < 2:
+        return tied, tied[0] if tied else None, ties, None
+    for i in tied:
+        if core.system.roles[core.basis[i]] == favourite:
+            return tied, i, favourite, None
+    if ties == "lowest-index":
+        return tied, min(tied, key=core.basis.__getitem__), ties, None
+    if ties == "largest-pivot":
+        return tied, max(tied, key=core.column(j).__getitem__), ties, None
+    if ties == "lexicographic":
+        entries, rows = core.column(j), {i: core.row(i) for i in tied}
+        i, k = lexicographic_least(core, tied, start.basis, lambda i, k: rows[i].get(k, 0) / entries[i])
+        return tied, i, ties, core.system.names[k]
+    return tied, tied[0], ties, None
+
+
+def lexicographic_least(
+    core: Core, tied: list[int], columns: Sequence[int], quotient: Callable[[int, int], Number]
+) -> tuple[int, int]:
+    """Compare the tied on one column after another; return the least and the column that decided."""
+    for k in columns:
+        least = min(quotient(i, k) for i in tied)
+        tied = [i for i in tied if not core.exceeds(quotient(i, k), least)]
+        if len(tied) == 1:
+            break
+    return tied[0], k
+
+
+def ratio_table(core: Core, j: int, verdict: Verdict) -> RatioTest:
+    tied, chosen, tie_rule, decided_by = verdict
+    column, lines = core.column(j), []
+    for i, value in enumerate(core.values):
+        entry: Number = column.get(i, core.zero)
+        lines.append(Ratio(core.basic_name(i), value, entry, value / entry if entry > 0 else None))
+    leaving = None if chosen is None else core.basic_name(chosen)
+    return RatioTest(
+        core.system.names[j], tuple(lines), tuple(map(core.basic_name, tied)), leaving, tie_rule, decided_by
+    )
+
+
+def candidates(core: Core) -> tuple[Candidate, ...]:
+    return tuple(Candidate(core.system.names[j], core.gains[j]) for j in core.improving())
+
+
+def plain_survey(core: Core) -> tuple[tuple[Candidate, ...], tuple[str, ...]]:
+    return candidates(core), ()
+
+
+def _evidence(
+    pricing: str, survey: Survey, j: int, verdict: Verdict, after: str | None, reason: str, core: Core
+) -> PrimalPivot:
+    return PrimalPivot(pricing, *survey(core), ratio_table(core, j, verdict), after, reason)
+
+
+def primal_move(
+    core: Core,
+    j: int,
+    verdict: Verdict,
+    pricing: str,
+    survey: Survey = plain_survey,
+    after: str | None = None,
+    reason: str = "",
+) -> Move | Stop:
+    """Column j enters as the ratio test says; if no row blocks it, it is a ray."""
+    evidence = partial(_evidence, pricing, survey, j, verdict, after, reason)
+    if (i := verdict[1]) is None:
+        return Stop("ray", evidence, direction={j: core.zero + 1})
+    return Move([(core.system.names[j], core.basic_name(i))], evidence)
+
+
+class PrimalRule(Chooser):
+    """A rule that keeps the tableau feasible."""
+
+    def enter(self, core: Core, j: int, context: Context, survey: Survey = plain_survey) -> Move | Stop:
+        return primal_move(core, j, leaving_row(core, j, context.ties, context.start), self.name, survey)
+
+    def fallback(self) -> Chooser:
+        return Bland()
+
+    def judge(self, core: Core, pivots: Sequence[Pivot], context: Context, reason: str = "") -> Move | None:
+        if len(pivots) > 1:
+            return None
+        j, i = core.system.index[pivots[0][0]], core.row_of(pivots[0][1])
+        tied = core.least_ratio_rows(j)
+        if core.gains[j] <= 0 or i not in tied:
+            return None
+        move = primal_move(core, j, (tied, i, "given", None), "given", reason=reason)
+        return move if isinstance(move, Move) else None
+
+    def dead_end(self, core: Core, context: Context) -> Stop | None:
+        for j in core.improving():
+            if not core.least_ratio_rows(j):
+                stop = primal_move(core, j, ([], None, context.ties, None), "unblocked")
+                return stop if isinstance(stop, Stop) else None
+        return None
+
+
+class Bland(PrimalRule):
+    """The first improving column enters, and of tied rows the variable of lowest index leaves."""
+
+    name = "bland"
+
+    def choose(self, core: Core, context: Context) -> Move | Stop:
+        j = core.improving()[0]
+        return primal_move(core, j, leaving_row(core, j, "lowest-index", context.start), self.name)

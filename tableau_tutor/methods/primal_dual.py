@@ -1,0 +1,164 @@
+"""The primal and dual pivot rule (Chen, Pardalos and Saunders, 1993, section 7).
+
+It keeps a primal feasible basis and a dual feasible basis that differ in one column. A *bounding row*,
+the sum of the first nonbasic variables at most Omega, makes the first dual feasible basis; its slack aD
+is in the primal basis and not in the dual one. The tableau of a step is that of the primal basis.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from ..engine.core import Core
+from ..engine.driver import Driver
+from ..engine.evidence import Evidence, RatioTest
+from ..engine.rule import Chooser, Context, Move, Stop
+from ..model.numbers import Value
+from ..model.symbolic import OMEGA
+from .dual import dual_ratio_table, entering_column
+from .primal import Verdict, leaving_row, primal_move, ratio_table
+
+
+@dataclass(frozen=True, slots=True)
+class BasisPair(Evidence):
+    """The two bases, by row, with their values and objectives. `gap` is the distance between those."""
+
+    primal_basis: tuple[str, ...]
+    primal_values: tuple[Value, ...]
+    primal_objective: Value
+    dual_basis: tuple[str, ...]
+    dual_values: tuple[Value, ...]
+    dual_objective: Value
+    gap: Value
+
+    @property
+    def difference(self) -> str | None:
+        """The column of the dual basis that the primal one lacks; None once they are the same."""
+        return next((name for name in self.dual_basis if name not in self.primal_basis), None)
+
+
+@dataclass(frozen=True, slots=True)
+class PrimalDualPivot(Evidence):
+    """A primal pivot and the dual pivot that follows it. If only aD blocks, there is just the first test."""
+
+    before: BasisPair
+    primal_test: RatioTest
+    dual_test: RatioTest | None
+    after: BasisPair | None
+
+
+@dataclass(frozen=True, slots=True)
+class Release(Evidence):
+    """aD returns to the basis, so that the bounding row can be taken away."""
+
+    test: RatioTest
+
+
+def pair_of(primal: Core, dual: Core) -> BasisPair:
+    named, gap = primal.system.named, primal.system.sign * (dual.objective - primal.objective)
+    return BasisPair(
+        named(primal.basis),
+        tuple(primal.values),
+        primal.objective,
+        named(dual.basis),
+        tuple(dual.values),
+        dual.objective,
+        gap,
+    )
+
+
+def bound_slack(core: Core) -> int:
+    """The column of aD, which is the last."""
+    return len(core.system.names) - 1
+
+
+def first_difference(core: Core) -> int:
+    """The column that replaces aD in the dual basis: the largest gain per unit of the bounding row."""
+    row = core.row(core.basis.index(bound_slack(core)))
+    return max(
+        core.improving(), key=lambda j: (row.get(j, 0) <= 0, core.gains[j] / (abs(row.get(j, 0)) or 1))
+    )
+
+
+class WithBoundingRow(Chooser):
+    """Adds the bounding row before its pivots, and takes it away after them."""
+
+    def __init__(self, lowest_index: bool = False) -> None:
+        self.lowest_index = lowest_index
+
+    def fallback(self) -> Chooser:
+        """The same method with the lowest index in both ratio tests: Bland's rule, as it applies here."""
+        rule = type(self)(lowest_index=True)
+        rule.name = "bland"
+        return rule
+
+    def ties(self, context: Context) -> str:
+        return "lowest-index" if self.lowest_index else context.ties
+
+    def lead(self, driver: Driver, enough: Callable[[Core], bool] | None = None) -> Stop:
+        core, system = driver.core, driver.core.system
+        if not core.improving() or (enough and enough(core)):
+            return driver.follow(self, enough)
+        bounded = system.with_row(dict.fromkeys(core.nonbasic(), mpq(1)), OMEGA)
+        bounded = bounded.with_column("aD", "bound", {len(system.rows): mpq(1)})
+        slack = bounded.names[-1]
+        driver.open("bounding-row", core.on(bounded, (*system.named(core.basis), slack)))
+        stop = driver.follow(self, enough)
+        direction = stop.direction
+        if bound_slack(driver.core) not in driver.core.basis:
+            leaving = self._release(driver)
+            direction = {leaving: core.zero + 1} if stop.outcome == "ray" else None
+        basis = [name for name in bounded.named(driver.core.basis) if name != slack]
+        driver.open("bound-removed", driver.core.on(system, basis))
+        return driver.close(Stop(stop.outcome, direction=direction))
+
+    def _release(self, driver: Driver) -> int:
+        core, j = driver.core, bound_slack(driver.core)
+        test = ratio_table(core, j, leaving_row(core, j, "top-row", core))
+        assert test.chosen is not None, "some value grows with Omega while aD is zero"
+        driver.take(Move([(test.along, test.chosen)], Release(test)), self.name)
+        return core.system.index[test.chosen]
+
+
+class PrimalDual(WithBoundingRow):
+    name = "primal-dual"
+
+    def choose(self, core: Core, context: Context) -> Move | Stop:
+        slack, d = bound_slack(core), self._difference(core, context)
+        bounding_row = core.basis.index(slack)
+        primal_verdict = leaving_row(core, d, self.ties(context), context.start)
+        i = primal_verdict[1]
+        if core.tolerance and not core.is_safe_pivot(bounding_row, d, core.column(d).get(bounding_row, 0)):
+            # Round-off has cost the dual basis; an ordinary pivot still makes progress.
+            return _plain_pivot(core, d, bounding_row, primal_verdict)
+        dual = core.pivot(bounding_row, d)
+        before, primal_test = pair_of(core, dual), ratio_table(core, d, primal_verdict)
+        if i is None or i == bounding_row:
+            return Stop("ray", PrimalDualPivot(before, primal_test, None, None), direction={d: core.zero + 1})
+        entries = dual.dual_candidates(i)
+        dual_verdict = entering_column(dual, entries, "lowest-index", dual, favourite=slack)
+        if (s := dual_verdict[1]) is None:
+            return _plain_pivot(core, d, bounding_row, primal_verdict)
+        after = pair_of(core.pivot(i, d), dual.pivot(i, s))
+        evidence = PrimalDualPivot(
+            before, primal_test, dual_ratio_table(dual, i, entries, dual_verdict), after
+        )
+        return Move([(core.system.names[d], core.basic_name(i))], evidence)
+
+    def _difference(self, core: Core, context: Context) -> int:
+        """There is no pricing: the column that entered the dual basis is the next to enter the primal one."""
+        last = context.previous.evidence if context.previous else None
+        if isinstance(last, PrimalDualPivot) and last.dual_test and last.dual_test.chosen:
+            d = core.system.index[last.dual_test.chosen]
+            if core.gains[d] > 0:
+                return d
+        return first_difference(core)
+
+
+def _plain_pivot(core: Core, j: int, bounding_row: int, verdict: Verdict) -> Move | Stop:
+    return primal_move(
+        core, j, ([], None, verdict[2], None) if verdict[1] == bounding_row else verdict, "round-off"
+    )

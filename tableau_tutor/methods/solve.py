@@ -1,0 +1,144 @@
+"""Check the arguments, make the first tableau, run the method and pack the record."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from ..engine.certificates import Certificate, DualSolution, Farkas, Ray, objective_at
+from ..engine.core import Core
+from ..engine.driver import Driver, Halt
+from ..engine.readout import Readout
+from ..engine.rule import Chooser
+from ..engine.run import Run, Settings, Status, Step
+from ..engine.saved import core_type
+from ..engine.tableau import Tableau
+from ..model.errors import InputError, shorten, unknown
+from ..model.numbers import number_text
+from ..model.problem import Problem
+from ..model.standard import StandardForm, standard_form
+from .basis import given_basis, nearest_basis
+from .dual_method import DUAL_STARTS, Dual, solve_dual
+from .primal import TIES
+from .primal_dual import WithBoundingRow
+from .registry import options, resolve
+from .starts import PRIMAL_STARTS, PrimalMethod
+
+LIMIT = 100_000
+
+_STATUS = {DualSolution: Status.OPTIMAL, Farkas: Status.INFEASIBLE, Ray: Status.UNBOUNDED}
+
+
+def solve(
+    problem: Problem,
+    rule: Any = "dantzig",
+    ties: str = "top-row",
+    phase1: str | None = None,
+    basis: Any = None,
+    on_cycle: str = "bland",
+    arithmetic: str = "exact",
+    *,
+    limit: int = LIMIT,
+    on_step: Callable[[Step], object] | None = None,
+) -> Run:
+    """The engine's `tableau_tutor.solve`, for a `Problem`."""
+    chooser, script = resolve(rule)
+    _one_of("tie rule", ties, TIES)
+    _one_of("on_cycle setting", on_cycle, ("bland", "stop"))
+    _one_of("arithmetic", arithmetic, ("exact", "float"))
+    if not isinstance(limit, int) or limit < 0:
+        raise InputError(f"The limit is {shorten(limit)}; it must be a whole number of steps, 0 or more.")
+    start = _start(chooser, phase1)
+    form, core, given = _first_tableau(problem, start, basis, core_type(arithmetic))
+    if isinstance(chooser, Chooser):
+        chooser.check(form.system.names)
+    names = form.system.named(core.basis) if given else None
+    settings = Settings(chooser.name, options(chooser), ties, phase1, names, on_cycle, arithmetic, limit)
+    driver, readout = Driver(settings, script, on_step), Readout(problem, form)
+    certificate = None
+    try:
+        if isinstance(chooser, Dual):
+            certificate = solve_dual(driver, readout, chooser, core, start)
+        else:
+            certificate = PrimalMethod(driver, readout, chooser).solve(core, start)
+    except Halt:
+        pass
+    except ArithmeticError:
+        if arithmetic == "exact":
+            raise
+        driver.give_up()
+    if certificate and script and not script.allow_mistakes and (unused := script.pending(driver.steps)):
+        raise InputError(f"The run ends before the given pivot of {unused[0][0]} for {unused[0][1]}.")
+    return _packed(problem, form, driver, certificate)
+
+
+def certify(run: Run) -> Run:
+    if run.settings.arithmetic == "exact" and run.certificate:
+        return run
+    return solve(run.problem, "dual" if run.standard_form.style == "bounded" else "dantzig", basis=run.final)
+
+
+def _one_of(kind: str, value: Any, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise unknown(kind, value, choices)
+
+
+def _start(rule: Chooser | Dual, phase1: str | None) -> str:
+    fitting = DUAL_STARTS if isinstance(rule, Dual) else PRIMAL_STARTS
+    if phase1 is None:
+        return "penalty" if isinstance(rule, WithBoundingRow) else fitting[0]
+    _one_of("phase 1 called", phase1, PRIMAL_STARTS + DUAL_STARTS)
+    if phase1 not in fitting:
+        raise InputError(
+            f"The phase 1 {phase1!r} does not go with the rule {rule.name}; use {' or '.join(fitting)}."
+        )
+    return phase1
+
+
+def _first_tableau(
+    problem: Problem, start: str, basis: Any, kind: type[Core]
+) -> tuple[StandardForm, Core, bool]:
+    style = (
+        "bounded" if start in DUAL_STARTS else "artificial" if start in ("two-phase", "big-m") else "slack"
+    )
+    if basis is not None and not isinstance(basis, Tableau):
+        return *_from_basis(problem, style, basis, kind), True
+    if basis is None and problem.basis is not None:
+        # The problem's own basis is a suggestion: a method that cannot start from it finds its own.
+        with suppress(InputError):
+            return *_from_basis(problem, style, problem.basis, kind), True
+    form = standard_form(problem, style)
+    system = form.system
+    columns = nearest_basis(form, basis.basis if basis else ())
+    raised = {system.index.get(name) for name in basis.at_upper} if basis else set()
+    at_upper = frozenset(j for j, bound in system.upper.items() if bound and j in raised and j not in columns)
+    return form, kind(system, columns, at_upper), basis is not None
+
+
+def _from_basis(problem: Problem, style: str, basis: Any, kind: type[Core]) -> tuple[StandardForm, Core]:
+    form = standard_form(problem, style if style == "bounded" else "given")
+    core = kind(form.system, given_basis(form.system, basis))
+    if style == "artificial" and (negative := core.violations()):
+        i = next(iter(negative))
+        raise InputError(
+            f"The starting basis is infeasible: it makes {core.basic_name(i)} = {number_text(negative[i])}. "
+            'Give a feasible one, or start from it with phase1="auxiliary" or the rule "dual".'
+        )
+    return form, core
+
+
+def _packed(problem: Problem, form: StandardForm, driver: Driver, certificate: Certificate | None) -> Run:
+    stages = driver.stages()
+    halted = Status.CYCLING if stages[-1].outcome == "cycling" else Status.LIMIT
+    status = _STATUS[type(certificate)] if certificate else halted
+    objective = x = duals = None
+    if isinstance(certificate, DualSolution):
+        objective, x, duals = (
+            objective_at(problem, certificate.x),
+            dict(certificate.x),
+            dict(certificate.duals),
+        )
+    return Run(
+        problem, driver.settings, form, stages, status, objective, x, duals, certificate, tuple(driver.cycles)
+    )

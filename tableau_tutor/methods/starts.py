@@ -1,0 +1,161 @@
+"""From the first tableau to an answer: the ways to find a feasible basis, then phase 2."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from ..engine.certificates import Certificate
+from ..engine.core import Core
+from ..engine.driver import Driver
+from ..engine.evidence import DriveOut, Evidence, Lift
+from ..engine.given import Script
+from ..engine.readout import Readout
+from ..engine.rule import Chooser, Move, Stop
+from ..model.symbolic import M, m_part
+from ..model.system import System, fresh_name
+
+PRIMAL_STARTS = ("two-phase", "big-m", "auxiliary")
+
+
+class Answered(Exception):
+    def __init__(self, certificate: Certificate) -> None:
+        self.certificate = certificate
+
+
+@dataclass
+class PrimalMethod:
+    """Each start takes a tableau under the user's objective, and returns one that is nearer phase 2."""
+
+    driver: Driver
+    readout: Readout
+    rule: Chooser
+
+    def solve(self, core: Core, start: str) -> Certificate:
+        try:
+            if _basic_artificials(core) and start in ("two-phase", "big-m") and not core.violations():
+                core = self.big_m(core, "big-m") if start == "big-m" else self.phase_1(core, "two-phase")
+            core = self.drive_out(core)
+            if core.violations():
+                core = _with_auxiliary(core, "aP" if start == "penalty" else "x0")
+                core = self.drive_out(
+                    self.big_m(core, start) if start == "penalty" else self.phase_1(core, "auxiliary")
+                )
+            self.driver.open("primal", core, phase=2)
+            return self._answer(self.rule.lead(self.driver))
+        except Answered as answered:
+            return answered.certificate
+
+    def _answer(self, stop: Stop) -> Certificate:
+        core = self.driver.core
+        return self.readout.ray(core, stop.direction) if stop.direction else self.readout.optimum(core)
+
+    def phase_1(self, core: Core, kind: str) -> Core:
+        """Minimise the sum of the artificials, and stop as soon as it is zero."""
+        self.driver.open(kind, core.on(_sum_of_artificials(core.system)), phase=1)
+        self._lift()
+        stop = self.rule.lead(self.driver, enough=_artificials_vanish)
+        if stop.outcome == "ray":
+            raise ArithmeticError("round-off has made phase 1 look unbounded")
+        if stop.outcome != "done":
+            raise Answered(self.readout.farkas(self.driver.core))
+        return self.driver.core.on(core.system)
+
+    def big_m(self, core: Core, kind: str) -> Core:
+        """Charge M for each unit of an artificial."""
+        system = core.system
+        costs = dict(zip(system.names, system.costs, strict=True))
+        costs |= dict.fromkeys(system.named(system.artificials), -system.sign * M)
+        self.driver.open(
+            kind,
+            core.on(system.with_objective(system.sense, system.objective_name, costs, system.constant)),
+            2,
+        )
+        self._lift()
+        stop = self.rule.lead(self.driver)
+        end = self.driver.core
+        if not _artificials_vanish(end):
+            if any(m_part(gain) > 0 for gain in end.gains):
+                # A ray turned up while the artificials could still fall, so feasibility is still open.
+                return self.phase_1(end.on(system), "two-phase")
+            raise Answered(self.readout.farkas(end.on(_sum_of_artificials(system))))
+        if stop.direction or not _basic_artificials(end):
+            raise Answered(self._answer(stop))
+        return end.on(system)
+
+    def _lift(self) -> None:
+        core = self.driver.core
+        if core.system.roles[-1] == "auxiliary" and (negative := core.violations()):
+            lowest = min(negative.values())
+            tied = [core.basic_name(i) for i, value in negative.items() if value == lowest]
+            evidence = Lift(tuple(map(core.basic_name, negative)), tuple(negative.values()), tuple(tied))
+            self._take(core.system.names[-1:], tied, evidence, "lift")
+
+    def drive_out(self, core: Core) -> Core:
+        """Exchange each basic artificial for a real column, or strike out its row; then drop them all."""
+        if not core.system.artificials:
+            return core
+        if basic := _basic_artificials(core):
+            core = core.on(core.system.without(core.system.artificials - set(core.basis)))
+            self.driver.open("drive-out", core, phase=1)
+            while basic:
+                basic.remove(self._drive_out(basic))
+            self.driver.close(Stop("done"))
+            core = self.driver.core
+        return core.on(core.system.without(core.system.artificials))
+
+    def _drive_out(self, basic: list[str]) -> str:
+        core, given = self.driver.core, self._given()
+        name = given[1] if given and given[1] in basic else basic[0]
+        i = core.row_of(name)
+        row = core.row(i)
+        real = [j for j in sorted(row) if j not in core.system.artificials]
+        evidence = DriveOut(name, core.values[i], core.system.named(real))
+        if real:
+            if core.tolerance:
+                largest = max(abs(row[j]) for j in real)
+                real = [j for j in real if abs(row[j]) >= largest / 100]
+            self._take(core.system.named(real), [name], evidence, "drive-out")
+        elif core.values[i]:
+            self.driver.close(Stop("impossible-row", evidence))
+            raise Answered(self.readout.impossible_row(core, i))
+        else:
+            self.driver.take(Move((), evidence, drops=name), "drive-out")
+        return name
+
+    def _given(self) -> tuple[str, str] | None:
+        script = self.driver.script
+        pivots = script.pending(self.driver.steps) if script else None
+        return pivots[0] if pivots and len(pivots) == 1 else None
+
+    def _take(self, entering: Sequence[str], leaving: Sequence[str], evidence: Evidence, rule: str) -> None:
+        """Make a pivot that needs no rule: the first that fits, unless the next given pivot fits too."""
+        given = self._given()
+        if given and given[0] in entering and given[1] in leaving:
+            self.driver.take(Move([given], evidence), Script.name)
+        else:
+            self.driver.take(Move([(entering[0], leaving[0])], evidence), rule)
+
+
+def _basic_artificials(core: Core) -> list[str]:
+    return [core.system.names[j] for j in core.basis if j in core.system.artificials]
+
+
+def _artificials_vanish(core: Core) -> bool:
+    artificials = core.system.artificials
+    pairs = zip(core.basis, core.values, strict=True)
+    return not any(value for j, value in pairs if j in artificials) and not core.violations()
+
+
+def _sum_of_artificials(system: System) -> System:
+    name = fresh_name("w", (*system.names, system.objective_name))
+    return system.with_objective("min", name, dict.fromkeys(system.named(system.artificials), mpq(1)))
+
+
+def _with_auxiliary(core: Core, name: str) -> Core:
+    """Add the column that is -1 in every row of this tableau."""
+    basic = set(core.basis)
+    column = {i: -sum(a for j, a in row.items() if j in basic) for i, row in enumerate(core.system.rows)}
+    return core.on(core.system.with_column(name, "auxiliary", column))

@@ -1,0 +1,109 @@
+"""One suite for every rule with every start."""
+
+from functools import cache
+
+import pytest
+import sympy
+from problems import METHODS, TIES, cone_problem, from_entry, method_id, random_problem
+from support import data, data_json, highs
+
+import tableau_tutor as tt
+from tableau_tutor.engine.saved import loads
+
+every_method = pytest.mark.parametrize(("rule", "start"), METHODS, ids=method_id)
+
+
+@cache
+def with_highs(seed):
+    problem = (random_problem if seed % 4 else cone_problem)(seed)
+    return problem, *highs(problem)
+
+
+def test_the_random_problems_have_every_outcome_and_shape():
+    problems, statuses, _ = zip(*map(with_highs, range(160)), strict=True)
+    assert min(statuses.count(status) for status in ("optimal", "infeasible", "unbounded")) >= 10
+    assert any(not problem.constraints for problem in problems)
+    assert any(not row.coefficients for problem in problems for row in problem.constraints)
+    assert any(p.constraints and all("x1" not in row.coefficients for row in p.constraints) for p in problems)
+
+
+@every_method
+def test_agrees_with_highs(rule, start):
+    for seed in range(160):
+        problem, status, optimum = with_highs(seed)
+        run = tt.solve(problem, rule, TIES[seed // 4 % 4], start)
+        assert run.status == status and run.verify(), seed
+        assert run.objective is None if optimum is None else float(run.objective) == pytest.approx(optimum), (
+            seed
+        )
+
+
+@every_method
+def test_floating_point_agrees_and_certifies(rule, start):
+    for seed in range(40):
+        problem, status, optimum = with_highs(seed)
+        run = tt.solve(problem, rule, TIES[seed // 4 % 4], start, arithmetic="float")
+        assert run.status == status and run.verify(), seed
+        assert optimum is None or (
+            isinstance(run.objective, float) and run.objective == pytest.approx(optimum, abs=1e-9)
+        )
+        exact = run.certify()
+        assert exact.verify() and exact.settings.arithmetic == "exact", seed
+        assert (exact.status, exact.objective) == (status, tt.solve(problem).objective), seed
+
+
+@every_method
+def test_awkward_problems(rule, start):
+    for entry in data_json("awkward.json"):
+        run = tt.solve(from_entry(entry), rule, phase1=start)
+        assert run.status == entry["status"] and run.verify(), entry["id"]
+        assert run.objective == (entry["optimum"] and sympy.Rational(entry["optimum"])), entry["id"]
+
+
+@every_method
+def test_cycling_problems(rule, start):
+    for entry in data_json("cycling.json"):
+        for ties in TIES:
+            run = tt.solve(entry["id"], rule, ties, start)
+            assert run.status == entry["status"] and run.verify(), (entry["id"], ties)
+            assert run.objective == (entry["optimum"] and sympy.Rational(entry["optimum"]))
+
+
+@every_method
+def test_each_step_leads_from_its_tableau_to_the_next(rule, start):
+    for seed in range(25):
+        for stage in tt.solve(with_highs(seed)[0], rule, phase1=start).stages:
+            tableau = stage.start
+            for step in stage.steps:
+                assert step.before == tableau
+                tableau = step.after
+                assert set(step.basis) == set(step.before.basis) - set(step.leaving) | set(step.entering)
+                # The tableau is rebuilt from its basis here, while the objective was updated by the pivot.
+                assert (tableau.basis, tableau.objective) == (step.basis, step.objective)
+
+
+@every_method
+@pytest.mark.parametrize("arithmetic", ["exact", "float"])
+def test_saves_and_loads_equal(rule, start, arithmetic):
+    for seed in range(8):
+        run = tt.solve(with_highs(seed)[0], rule, phase1=start, arithmetic=arithmetic)
+        again = loads(run.to_json())
+        assert again == run and again.verify() and again.to_json() == run.to_json()
+
+
+@pytest.mark.parametrize("rule", tt.rules())
+@pytest.mark.parametrize("name", ["afiro", "sc50a", "adlittle", "blend", "kb2"])
+def test_small_netlib_problems_exactly(rule, name):
+    run = tt.solve(data(f"netlib/{name}.mps"), rule)
+    assert (
+        run.objective == sympy.Rational(data_json("netlib/expected.json")[name]["optimum"]) and run.verify()
+    )
+
+
+@every_method
+def test_crossed_limits_are_infeasible(rule, start):
+    for bounds, b in [((3, 2), (0, 9)), ((0, None), (5, 2))]:
+        run = tt.solve(
+            tt.Problem.from_arrays([1, 1], [[1, 1]], "range", [b], bounds=bounds), rule, phase1=start
+        )
+        assert run.status == "infeasible" and run.verify()
