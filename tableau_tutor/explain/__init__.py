@@ -1,0 +1,1 @@
+"""A run as a document: the sentences, tables and figures of a worked solution, in no format yet."""

@@ -1,0 +1,51 @@
+"""A beat: one thing that a lecturer says, with the tableau and the picture that go with it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..engine.rule import Pivot
+from ..engine.tableau import Tableau
+from .document import Block, Figure
+from .maths import Text
+
+BRIEF, STANDARD, FULL, LIVE = range(4)
+DETAILS = ("brief", "standard", "full")
+
+
+@dataclass(frozen=True)
+class View:
+    """A tableau with marks. `ratios` is a primal `RatioTest` to show beside it, or (`dual`) below it."""
+
+    tableau: Tableau
+    columns: tuple[str, ...] = ()
+    rows: tuple[str, ...] = ()
+    pivots: tuple[Pivot, ...] = ()
+    ratios: object = None
+    dual: bool = False
+
+
+@dataclass(frozen=True)
+class Question:
+    """What a class can be asked before a beat is shown, with the `options` and the `answers` among them."""
+
+    text: Text
+    options: tuple[str, ...]
+    answers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Beat:
+    """`kind` names the beat for a program, and `title` for a person.
+
+    A document prints the beats whose `level` is at most its own detail. `LIVE` beats, which go through
+    a table line by line, are for stepping only.
+    """
+
+    kind: str
+    title: str
+    view: View
+    blocks: tuple[Block, ...]
+    figure: Figure | None = None
+    question: Question | None = None
+    level: int = BRIEF
