@@ -1,0 +1,102 @@
+"""Fitting a table to a page: wrap its long cells, shrink it a little, then cut it by columns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import ceil
+
+from ..explain.document import Table
+from .setting import has_fraction, width
+
+SMALLEST = 0.8
+"""A table is cut rather than shrunk below this share of the text's size."""
+
+PADDING = {"tableau": 1.3, "data": 1.3, "equations": 0.28}
+"""The space between two columns, in ems."""
+
+_WRAPPED = 16.0  # ems; the widest that a column stays when its table is too wide
+_CONTINUED = ("(continued)",)
+
+
+@dataclass(frozen=True)
+class Part:
+    """A table that fits across the page at `scale` times the text's size.
+
+    `wraps` has the width in ems of each column whose cells run over several lines, and None for the
+    others. Only a `breakable` part may go on to another page.
+    """
+
+    table: Table
+    scale: float
+    wraps: tuple[float | None, ...]
+    breakable: bool
+
+
+def fit(table: Table, across: float, down: float) -> list[Part]:
+    """The parts of a table on a page of this width and height, in ems."""
+    if not table.rows or not table.rows[0]:
+        return []
+    widths = [[width(item.text) for item in row] for row in table.rows]
+    natural = [max(column) for column in zip(*widths, strict=True)]
+    gap = PADDING[table.kind]
+    wraps = _wraps(natural, gap, across, table.kind == "data")
+    sizes = [size and (wrap or size) + gap for size, wrap in zip(natural, wraps, strict=True)]
+    groups = _groups(sizes, table.stub, across / SMALLEST)
+    widest = max(sum(sizes[j] for j in group) for group in groups)
+    scale = min(1.0, across / max(widest, 1))
+    parts = []
+    for number, group in enumerate(groups):
+        lines = [max(ceil(1.1 * row[j] / (wraps[j] or across * 9)) for j in group) for row in widths]
+        piece = _columns(table, group)
+        height = 3 + sum(
+            max(2.6 if any(has_fraction(item.text) for item in row) else 1.7, 1.25 * count + 0.6)
+            for row, count in zip(piece.rows, lines, strict=True)
+        )
+        breakable = height * scale > down / 2 if table.kind == "data" else height * SMALLEST > down
+        parts.append(
+            Part(
+                replace(piece, caption=_CONTINUED) if number else piece,
+                round(scale if breakable else min(scale, down / height), 3),
+                tuple(wraps[j] for j in group),
+                breakable,
+            )
+        )
+    return parts
+
+
+def _wraps(natural: list[float], gap: float, across: float, is_prose: bool) -> list[float | None]:
+    """The wide columns share the room that the others leave. Prose would sooner wrap than shrink."""
+    room = across if is_prose else across / SMALLEST
+    if sum(size + gap for size in natural if size) <= room:
+        return [None] * len(natural)
+    wide = [size for size in natural if size > _WRAPPED]
+    left = across - sum(size + gap for size in natural if 0 < size <= _WRAPPED)
+    share = round(max(_WRAPPED, left / max(len(wide), 1) - gap) - 0.05, 1)
+    return [share if size > max(share, _WRAPPED) else None for size in natural]
+
+
+def _groups(sizes: list[float], stub: int, room: float) -> list[list[int]]:
+    """The columns of each part: as few parts as will do, as even as they can be."""
+
+    def packed(limit: float) -> list[list[int]]:
+        groups = [list(range(min(stub, len(sizes))))]
+        for j in range(stub, len(sizes)):
+            if sizes[j] and len(groups[-1]) > stub and sum(sizes[k] for k in (*groups[-1], j)) > limit:
+                groups.append(groups[-1][:stub])
+            groups[-1].append(j)
+        return groups
+
+    best = packed(room)
+    while len(best) > 1 and room > 1 and len(tighter := packed(room := room - 1)) == len(best):
+        best = tighter
+    return best
+
+
+def _columns(table: Table, kept: list[int]) -> Table:
+    if len(kept) == len(table.rows[0]):
+        return table
+    return replace(
+        table,
+        rows=tuple(tuple(row[j] for j in kept) for row in table.rows),
+        rules_right=tuple(k for k, j in enumerate(kept[:-1]) if j in table.rules_right),
+    )
