@@ -1,0 +1,1 @@
+"""Problems to order, and worksheets made of them."""

@@ -1,0 +1,125 @@
+"""What a run shows, and how far that is from what was ordered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ...engine.evidence import Lift, PrimalPivot, RatioTest
+from ...engine.run import Run, Status
+from ...engine.tableau import core_of
+from ...methods.double_pivot import DoublePivot
+from ...methods.dual import DualPivot
+from ...methods.gdpo import DualPhase1Pivot
+from ...model.symbolic import parts
+from .order import ENDINGS, FEATURES, Order
+
+FAULT = 6
+"""The cost of one fault, where one entry with too large a denominator costs 1."""
+
+
+def faults(run: Run, order: Order, enough: int | None = None) -> dict[str, int]:
+    """What is amiss, in words, each with a cost that falls as a problem gets nearer the order.
+
+    The list is cut short once the costs pass `enough`.
+    """
+    found: dict[str, int] = {}
+    for words, cost in _faults(run, order):
+        found[words] = cost
+        if enough is not None and sum(found.values()) > enough:
+            break
+    return found
+
+
+def _faults(run: Run, order: Order) -> Iterator[tuple[str, int]]:
+    fewest, most = order.pivot_range
+    if off := max(fewest - run.iterations, run.iterations - most, 0):
+        yield f"took {run.iterations} pivot{'s' * (run.iterations != 1)}", 2 * FAULT * off
+    if order.denominators and (large := [d for d in denominators(run) if d > order.denominators]):
+        yield f"had the denominator {max(large)}", min(len(large), FAULT) + len(large) // FAULT
+    if order.breakpoints is not None and (passed := breakpoints_passed(run)) != order.breakpoints:
+        yield "passed another number of breakpoints", FAULT * abs(passed - order.breakpoints)
+    shown = features(run)
+    yield from ((f"lacked {FEATURES[name]}", 2 * FAULT) for name in order.feature if name not in shown)
+    # A tie leaves a zero in the next tableau, and in the dual method such a zero is what gives many optima.
+    kin = {"tie", "degenerate", "zero", *["many-optima"] * order.is_dual}
+    allowed = {*order.feature, *(name for name in FEATURES if name.startswith("double"))}
+    allowed |= kin - {"many-optima"} if allowed & kin else set()
+    for name in sorted(shown - allowed):
+        words = FEATURES.get(name) or ("a degenerate tableau" if name == "zero" else "a choice left open")
+        yield f"had {words}", FAULT * (3 if name in ENDINGS else 1)
+
+
+def features(run: Run) -> set[str]:
+    """The names of `FEATURES` that a run shows, and two more that spoil a problem set for marking.
+
+    ``zero`` is a degenerate tableau. ``open`` is any other matter that a student could settle differently.
+    """
+    shown = {str(run.status)} - {"optimal"}
+    for step in run.steps:
+        evidence = step.evidence
+        flags = {
+            "phase-1": step.phase == 1,
+            "degenerate": step.degenerate and step.rule not in ("lift", "drive-out"),
+            "tie": any(len(test.tied) > 1 for test in _ratio_tests(evidence)),
+            "open": _is_open(evidence),
+        }
+        shown |= {name for name, holds in flags.items() if holds}
+        if isinstance(evidence, DoublePivot):
+            shown.add(f"double-{evidence.kind}")
+            shown |= {"tie"} if _more_rows_meet(evidence) else set()
+        core = core_of(step.after)
+        watched = [core.gains[j] for j in core.nonbasic()] if run.settings.rule == "dual" else core.values
+        shown |= set() if all(watched) else {"zero"}
+    if any(stage.phase == 1 or stage.kind in ("big-m", "penalty") for stage in run.stages):
+        shown.add("phase-1")
+    if run.status == Status.OPTIMAL:
+        final = run.final
+        level = [x for x in final.nonbasic if final.role(x) in ("decision", "slack") and not final.gain(x)]
+        if level:
+            shown.add("many-optima" if any(all(final.ratios(x).values()) for x in level) else "open")
+    return shown
+
+
+def _ratio_tests(evidence: Any) -> Iterator[RatioTest]:
+    for name in ("test", "primal_test", "dual_test"):
+        if isinstance(test := getattr(evidence, name, None), RatioTest):
+            yield test
+
+
+def _more_rows_meet(pivot: DoublePivot) -> bool:
+    """A double pivot's form of a tie: a third line passes through the point that it moves to."""
+    assert pivot.slopes.point is not None
+    x1, x2 = pivot.slopes.point
+    return sum(row.a1 * x1 + row.a2 * x2 == row.b for row in pivot.slopes.rows if row.a1 or row.a2) > 2
+
+
+def _is_open(evidence: Any) -> bool:
+    if isinstance(evidence, (PrimalPivot, DualPivot, Lift)):
+        return len(evidence.tied) > 1
+    if isinstance(evidence, DoublePivot):
+        others = [column for column in evidence.candidates if column.name != evidence.first]
+        first = next(column for column in evidence.candidates if column.name == evidence.first)
+        measures = [column.gain if evidence.pricing == "double-pivot" else column.step for column in others]
+        second = measures[[column.name for column in others].index(evidence.second)]
+        return any(column.gain == first.gain for column in others) or measures.count(second) > 1
+    if isinstance(evidence, DualPhase1Pivot):
+        steps = [point.t for point in evidence.breakpoints]
+        rivals = [row for row in evidence.rows if row.allowed and row.v == evidence.v]
+        return len(set(steps)) < len(steps) or len(rivals) > 1
+    return False
+
+
+def breakpoints_passed(run: Run) -> int:
+    """How many breakpoints the first step passes before the one whose column enters; -1 if it has none."""
+    first = run.steps[0].evidence if run.steps else None
+    return first.chosen if isinstance(first, DualPhase1Pivot) and first.chosen is not None else -1
+
+
+def denominators(run: Run) -> Iterator[int]:
+    """Those of every entry of every tableau."""
+    for tableau in [*(stage.start for stage in run.stages[1:]), *(step.after for step in run.steps)]:
+        core = core_of(tableau)
+        entries = (entry for j in core.nonbasic() for entry in core.column(j).values())
+        for number in (*entries, *core.values, *core.gains, core.objective):
+            yield from (int(part.denominator) for part in parts(number) if part)

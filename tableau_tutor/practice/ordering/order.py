@@ -1,0 +1,143 @@
+"""What a lecturer asks for, checked and completed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, fields
+from math import comb
+from typing import Any
+
+from ...methods.dual_method import DUAL_STARTS
+from ...methods.primal import TIES
+from ...methods.registry import rules
+from ...methods.starts import PRIMAL_STARTS
+from ...model.errors import InputError, shorten, unknown
+
+FEATURES = {
+    "phase-1": "a phase 1",
+    "degenerate": "a degenerate pivot",
+    "tie": "a tie in a ratio test",
+    "unbounded": "an unbounded objective",
+    "infeasible": "no feasible point",
+    "many-optima": "more than one optimal point",
+    "double-first": "a double pivot in which only the first column enters",
+    "double-second": "a double pivot in which only the second column enters",
+    "double-both": "a double pivot in which both columns enter",
+}
+ENDINGS = ("unbounded", "infeasible", "many-optima")
+MAX_SIZE = 8
+
+
+@dataclass(frozen=True)
+class Order:
+    """The arguments of `generate`, with every default filled in."""
+
+    variables: int
+    constraints: int
+    rule: str
+    ties: str
+    phase1: str | None
+    sense: str
+    pivots: int | None
+    denominators: int | None
+    feature: tuple[str, ...]
+    breakpoints: int | None
+
+    @property
+    def is_dual(self) -> bool:
+        return self.rule == "dual"
+
+    @property
+    def pivot_range(self) -> tuple[int, int]:
+        """The fewest and the most steps that will do."""
+        if self.pivots is not None:
+            return self.pivots, self.pivots
+        smaller, larger = sorted((self.variables, self.constraints))
+        short = {"unbounded", "infeasible", "double-both"} & set(self.feature)
+        return (1 if short else min(2, smaller)), larger + 1
+
+
+def make_order(
+    variables: int = 3,
+    constraints: int = 3,
+    rule: str | None = None,
+    ties: str = "top-row",
+    phase1: str | None = None,
+    sense: str | None = None,
+    pivots: int | None = None,
+    denominators: int | None = 6,
+    feature: str | Iterable[str] | None = None,
+    breakpoints: int | None = None,
+    **strangers: Any,
+) -> Order:
+    for name in strangers:
+        raise unknown("way to order a problem by", name, (field.name for field in fields(Order)))
+    whole_number("number of variables", variables, 2, MAX_SIZE)
+    whole_number("number of constraints", constraints, 1, MAX_SIZE)
+    for name, value, least in [
+        ("number of pivots", pivots, 1),
+        ("largest denominator", denominators, 1),
+        ("number of breakpoints passed", breakpoints, 0),
+    ]:
+        if value is not None:
+            whole_number(name, value, least)
+    wanted = _features(feature)
+    doubles = any(name.startswith("double") for name in wanted)
+    if rule is None:
+        by_dual = breakpoints is not None or phase1 in DUAL_STARTS
+        rule = "dual" if by_dual else "double-pivot" if doubles else "dantzig"
+    starts = DUAL_STARTS if rule == "dual" else PRIMAL_STARTS
+    _one_of("rule", rule, rules())
+    _one_of("tie rule", ties, TIES)
+    _one_of(f"phase 1 for the rule {rule} called", phase1 or starts[0], starts)
+    _one_of("sense", sense or "max", ("max", "min"))
+    if phase1 or breakpoints is not None or ("unbounded" if rule == "dual" else "infeasible") in wanted:
+        wanted.add("phase-1")
+    sense = sense or ("min" if rule == "dual" else "max")
+    listed = tuple(name for name in FEATURES if name in wanted)
+    order = Order(
+        variables, constraints, rule, ties, phase1, sense, pivots, denominators, listed, breakpoints
+    )
+    if cause := _impossibility(order, doubles):
+        raise InputError(f"No such problem exists: {cause}.")
+    return order
+
+
+def whole_number(name: str, value: Any, least: int, most: int | None = None) -> None:
+    if type(value) is not int or value < least or (most is not None and value > most):
+        span = f"{least} or more" if most is None else f"from {least} to {most}"
+        raise InputError(f"The {name} is {shorten(value)}; it must be a whole number, {span}.")
+
+
+def _one_of(kind: str, value: Any, choices: Iterable[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise unknown(kind, value, choices)
+
+
+def _features(feature: Any) -> set[str]:
+    if isinstance(feature, str):
+        feature = feature.replace(",", " ").split()
+    listed = list(feature) if isinstance(feature, Iterable) else [] if feature is None else [feature]
+    for name in listed:
+        _one_of("feature", name, FEATURES)
+    return set(listed)
+
+
+def _impossibility(order: Order, doubles: bool) -> str | None:
+    n, m = order.variables, order.constraints
+    if len(endings := [name for name in ENDINGS if name in order.feature]) > 1:
+        return f"it cannot have both {FEATURES[endings[0]]} and {FEATURES[endings[1]]}"
+    if doubles and not order.rule.startswith("double-pivot"):
+        return f"the rule {order.rule} makes no double pivots"
+    if m == 1 and "double-both" in order.feature:
+        return "with one constraint only one variable is basic, so two cannot enter together"
+    if order.breakpoints is not None:
+        if not order.is_dual or (order.phase1 == "first-breakpoint" and order.breakpoints):
+            return "only GDPO, the phase 1 of the rule dual, passes breakpoints"
+        if order.breakpoints >= n:
+            return f"a row has at most {n} breakpoints with {n} variables, so at most {n - 1} can be passed"
+    # Artificials, a bounding row and cycles all add to the bases that a run can visit.
+    plain = not order.feature and not order.rule.startswith("primal-dual")
+    if plain and order.pivots and order.pivots >= (bases := comb(n + m, m)):
+        return f"this size has at most {bases} bases, which is too few for {order.pivots} pivots"
+    return None
