@@ -19,13 +19,20 @@ class Algebra(Expressions):
     def __init__(self, source: Source, draft: Draft, quoted: list[str]) -> None:
         super().__init__(source, draft, TOKENS)
         self.quoted = quoted
-        self.ignore_case = False
+        self.lindo = False
         self.first_seen: dict[str, int] = {}
         self._spellings: dict[str, str] = {}
         self._marks: dict[str, str] = {}
 
     def warn(self, position: int, message: str, kind: str = "") -> None:
         self.draft.warn(self.source.at(position, message), kind or message)
+
+    def warn_if_strict(self, position: int, relation: str) -> None:
+        if relation in "<>" and not self.lindo:
+            message = (
+                f"the strict {relation} is read as {relation}=, as a linear program includes its boundary."
+            )
+            self.warn(position, message, "strict")
 
     def unquoted(self, text: str) -> str:
         return re.sub(r"\x02([0-9]+)\x03", lambda match: self.quoted[int(match[1])], text)
@@ -34,7 +41,7 @@ class Algebra(Expressions):
         if word[0] == "\x02":
             return self.unquoted(word)
         name = canonical(word)
-        if self.ignore_case and (first := self._spellings.setdefault(name.lower(), name)) != name:
+        if self.lindo and (first := self._spellings.setdefault(name.lower(), name)) != name:
             self.draft.warn(f"{name} is read as {first}, since LINDO ignores case.", "case")
             return first
         return name
@@ -54,6 +61,10 @@ class Algebra(Expressions):
             return self.exact(self._without_comma(token), token.start)
         if "." in text.rstrip("."):
             self._use_as_decimal_mark(".", token)
+        if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{2}0", text):
+            self.warn(
+                token.start, f"{text} is read as {float(text):g}: a point never marks thousands.", "point"
+            )
         value = self.exact(text, token.start)
         if exponent := re.search(r"[eE][0-9]*", text):
             product = f"{text[: exponent.start()]} {text[exponent.start() :]}"
@@ -89,6 +100,7 @@ class Algebra(Expressions):
         if len(self._marks) > 1:
             raise self.source.error(
                 token.start,
-                f"beside {shorten(next(iter(self._marks.values())))}, it is unclear what {shorten(token.text)} "
-                "means. Write numbers with a decimal point and no commas, and a space after a comma in a list.",
+                f"beside {shorten(next(iter(self._marks.values())))}, it is unclear what "
+                f"{shorten(token.text)} means. Write numbers with a decimal point and no commas, "
+                "and put a space after a comma in a list.",
             )

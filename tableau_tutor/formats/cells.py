@@ -9,19 +9,24 @@ from ..model.errors import InputError, shorten
 from ..model.numbers import number_text, rational
 from .decoding import check_size, plain_lines
 from .names import canonical
-from .source import Source
+from .source import Match, Source
 from .typography import tidy
 
 _ROLES = {
     "label": r"basis|basic|basi[cs]_?var\w*|b\.?v\.?s?|base|var\w*\.?|",
     "number": r"row|eq\w*\.?|no\.?|#",
     "cost": r"c_?b\w?",
-    "rhs": r"r\.?h\.?s\.?|right_?(?:hand)?_?side|sol(?:ution|n)?\.?|values?|val|qty|quantity|const(?:ant)?s?\.?|=|1",
+    "rhs": (
+        r"r\.?h\.?s\.?|right_?(?:hand)?_?side|sol(?:ution|n)?\.?|values?|val|qty|quantity"
+        r"|const(?:ant)?s?\.?|=|1"
+    ),
     "ratio": r"(?:min_?)?ratios?|θ|theta",
 }
-_PHRASES = re.compile(
-    r"(?i)\b(?:basic var\w*|right[- ](?:hand )?side|min(?:imum|\.)? ratios?|ratio test|solution values?)"
-)
+_PHRASES = {
+    "basis": r"basic var\w*",
+    "rhs": r"right[- ](?:hand )?side|solution values?",
+    "ratio": r"min(?:imum|\.)? ratios?|ratio test",
+}
 _DIFFERENCE = re.compile(r"(?i)\b([zc])_?j? ?- ?([zc])_?j?\b")
 _RULE = re.compile(r"[-=+_:|─-╿ ]*")
 _MARKS = re.compile("[←→↑↓⇐⇑]|<-+(?= |$)|\\*")
@@ -76,14 +81,15 @@ def _text_lines(text: str) -> list[tuple[int, list[str]]]:
     check_size(len(text), "The tableau")
     source = Source(plain_lines(text))
     # Tabs and & mark off cells, which may be empty; tidying would turn them into spaces.
-    source.rewrite(r"\\begin\{(?:array|tabular)\}\{[^{}]*\}", r"\\begin{array}{}")
-    source.rewrite(r"(?<=\S)[ ]*\t|^\t|(?<=\n)\t|(?<=\t)\t|&", "¦")
-    source.rewrite(r"(?m)^( *)#", r"\1no.")
+    source.rewrite(r"[\t&]", "¦")
+    source.rewrite(r"(?m)^( {0,80})#", r"\1no.")
     tidy(source)
-    source.rewrite(_PHRASES, lambda match: re.sub("[- ]", "_", match[0]).replace("_test", "").replace("imum", "").replace(".", "").replace("solution_", ""))
-    source.rewrite(_DIFFERENCE, lambda match: f"{match[1].lower()}j-{match[2].lower()}j")
+    for word, phrase in _PHRASES.items():
+        source.rewrite(rf"(?i)\b(?:{phrase})", word)
+    source.rewrite(_DIFFERENCE, _difference)
     source.rewrite(r"(?i)\brow ([0-9]+)", r"R\1")
-    source.rewrite(r"-\(\(([0-9.]+)\)/\(([0-9.]+)\)\)|\(\((-?[0-9.]+)\)/\(([0-9.]+)\)\)", lambda m: f"-{m[1]}/{m[2]}" if m[1] else f"{m[3]}/{m[4]}")
+    # Fractions from LaTeX and from Unicode come with brackets, which would look like a pivot's.
+    source.rewrite(r"\(\((-?[0-9.]+)\)/\(([0-9.]+)\)\)", r"\1/\2")
     source.rewrite(r"\(([0-9]+/[0-9]+)\+0\)", r"\1")
     lines = []
     for match in re.finditer(r"[^\n]+", source.text):
@@ -109,13 +115,17 @@ def _cut(lines: list[str]) -> list[list[str]]:
 def _given_lines(rows: Any) -> list[tuple[int, list[str]]]:
     def text(value: Any, number: int) -> str:
         if value is None or isinstance(value, str):
-            return _DIFFERENCE.sub(lambda m: f"{m[1].lower()}j-{m[2].lower()}j", "_".join((value or "").split()))
+            return "_".join(_DIFFERENCE.sub(_difference, value or "").split())
         return number_text(rational(value, f"Line {number}"))
 
     rows = rows.tolist() if hasattr(rows, "tolist") else rows
     if not isinstance(rows, (list, tuple)) or not all(isinstance(row, (list, tuple)) for row in rows):
         raise InputError(f"A tableau is text or a list of rows, each a list, not {shorten(rows)}.")
     return [(number, [text(value, number) for value in row]) for number, row in enumerate(rows, 1)]
+
+
+def _difference(match: Match) -> str:
+    return f"{match[1].lower()}j-{match[2].lower()}j"
 
 
 def _unmarked(cell: str) -> str:
@@ -132,39 +142,39 @@ def _is_header(cells: list[str]) -> bool:
     return len(words) > 1 and not any(_is_entry(word) for word in words[: -1 if words[-1] == "1" else None])
 
 
+def _slot(heading: str) -> str:
+    roles = (f" {role}" for role, words in _ROLES.items() if re.fullmatch(words, heading, re.IGNORECASE))
+    return next(roles, canonical(heading))
+
+
 class _Layout:
     """What each column holds."""
 
     def __init__(self, header: list[str], line: int, body: list[tuple[int, list[str]]]) -> None:
-        self.roles = [
-            next((role for role, words in _ROLES.items() if re.fullmatch(words, cell, re.IGNORECASE)), canonical(cell))
-            for cell in header
-        ]
-        self.names = [None if role in _ROLES and role != canonical(cell) or re.fullmatch("rhs|ratio", cell) else role for role, cell in zip(self.roles, header, strict=True)]
+        self.slots = [_slot(cell) for cell in header]
+        """A variable's name, or a space and then a role."""
         self.aligned = any("" in cells for _, cells in [(line, header), *body])
-        named = [j for j, name in enumerate(self.names) if name]
-        if not named:
+        self._settle_short_names(header, max((cells for _, cells in body), key=len))
+        self.columns = tuple(slot for slot in self.slots if slot[0] != " ")
+        if not self.columns:
             raise InputError(f"Line {line}: the header names no variable.")
-        self._settle_short_names(header, named, body)
-        self.columns = tuple(name for name in self.names if name)
-        if len(set(self.columns)) < len(self.columns):
-            raise InputError(f"Line {line}: two columns have the same name.")
-        self.slots = [name or f" {role}" for name, role in zip(self.names, self.roles, strict=True)]
+        if len(set(self.columns)) < len(self.columns) or self.slots.count(" rhs") > 1:
+            raise InputError(f"Line {line}: two columns have the same name, or both are right-hand sides.")
         if " rhs" not in self.slots:
-            after = max(j for j, name in enumerate(self.names) if name) + 1
+            after = self.slots.index(self.columns[-1]) + 1
             self.slots[after : after + (self.slots[after : after + 1] == [" label"])] = [" rhs"]
 
-    def _settle_short_names(self, header: list[str], named: list[int], body: list[tuple[int, list[str]]]) -> None:
-        """B and xB head the labels or the right-hand side, and b may be a variable."""
-        first = max((cells for _, cells in body), key=len)
+    def _settle_short_names(self, header: list[str], below: list[str]) -> None:
+        """B and xB head the labels or the right-hand side, and b may also be a variable."""
+        named = [j for j, slot in enumerate(self.slots) if slot[0] != " "]
         for j in named:
-            if header[j] in ("B", "xB", "x_B", "XB", "X_B", "b", "b_i", "bi", "b̄"):
-                words_below = len(first) >= len(header) > j and first[j] and not _is_entry(first[j])
-                plain = header[j] in "bB" and any(name in ("a", "A") for name in header)
-                if words_below and j == named[0] and header[j][0] != "b":
-                    self.names[j], self.roles[j] = None, "label"
-                elif "rhs" not in self.roles and not (plain and j != named[-1]):
-                    self.names[j], self.roles[j] = None, "rhs"
+            if re.fullmatch("B|[xX]_?B|b(?:_?i|\u0304)?", header[j]):
+                labels = j == named[0] and len(below) >= len(header) and below[j] and not _is_entry(below[j])
+                lettered = header[j].lower() == "b" and {"a", "A"} & set(header) and j != named[-1]
+                if labels and header[j][0] != "b":
+                    self.slots[j] = " label"
+                elif " rhs" not in self.slots and not lettered:
+                    self.slots[j] = " rhs"
 
     def row(self, line: int, cells: list[str]) -> TypedRow:
         if self.aligned and len(cells) == len(self.slots):
@@ -175,7 +185,9 @@ class _Layout:
             labels, found = self._by_count(line, [cell for cell in cells if cell and cell != "="])
         label = next((cell for cell in reversed(labels) if not _is_entry(cell)), labels[0] if labels else "")
         rhs = found.pop(" rhs", None)
-        entries = {name: Cell(_unmarked(cell) or "0", f"Line {line}, under {name}") for name, cell in found.items()}
+        entries = {
+            name: Cell(_unmarked(cell) or "0", f"Line {line}, under {name}") for name, cell in found.items()
+        }
         side = Cell(_unmarked(rhs), f"Line {line}, right-hand side") if rhs else None
         return TypedRow(canonical(label), entries, side, line)
 

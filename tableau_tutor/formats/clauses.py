@@ -9,10 +9,10 @@ from ..model.errors import shorten
 from .algebra import TOKENS, Algebra
 from .layout import RELATION, next_break
 from .names import NAME, WORD, canonical
-from .source import Span
+from .source import Match, Span
 from .traits import TRAIT_WORD, Trait, take_leading, take_trailing
 
-_NUMBER = r"[0-9]{1,4}(?:\.[0-9]{1,3}){0,2}[a-z]?"
+_NUMBER = r"(?!0\.)[0-9]{1,4}(?:\.[0-9]{1,3}){0,2}[a-z]?"
 _EQUATION_NUMBER = re.compile(rf"{_NUMBER}|[ivx]{{2,5}}|i|\*+")
 _LABEL = re.compile(r"((?:[\w\x02(]|[^\x00-\x7f…])[^:,+≤≥<>=\n]{0,80}?) ?:\s*")
 _NUMBERING = re.compile(
@@ -25,7 +25,8 @@ _ADJACENT = re.compile(r"[^\W\d]\w{0,40} \w|,(?![0-9])")
 _ABOUT_SIGNS = re.compile(r"non[- ]?neg|\bsigns?\b|^bounds?$", re.IGNORECASE)
 _QUANTIFIERS = re.compile(r" ?\x06([^\x06]*)\x06$")
 _ALL = re.compile(
-    r"(?:all|every|each)(?: (?:the|decision|other|remaining))*(?: variables?| vars)?|(?:all|every|each) (?=\w)",
+    r"(?:all|every|each)(?: (?:the|decision|other|remaining))*(?: variables?| vars)?|(?:all"
+    r"|every|each) (?=\w)",
     re.IGNORECASE,
 )
 
@@ -53,7 +54,9 @@ class Clauses:
     def _variables(self) -> set[str]:
         """The names that stand somewhere other than in a label or a closing remark."""
         text = ";".join(self.source[part] for part in self.parts) + ";"
-        text = re.sub(r"(?:\([^()]*\)|\[[^\[\]]*\])(?=[.,;])|;[^;:+≤≥<>=]{1,80}:|;[(\[]\w+[)\]] ", ";", ";" + text)
+        text = re.sub(
+            r"(?:\([^()]*\)|\[[^\[\]]*\])(?=[.,;])|;[^;:+≤≥<>=]{1,80}:|;[(\[]\w+[)\]] ", ";", ";" + text
+        )
         return {canonical(token["name"]) for token in TOKENS.finditer(text) if token["name"]}
 
     def of(self, statement: Span) -> Iterator[Clause]:
@@ -63,7 +66,7 @@ class Clauses:
                 start += 1
                 continue
             listed = take_leading(self.source, Span(start, next_break(self.source, start, end).start))
-            label, after = (None, listed[0].start) if listed[1] else self._label(start, end, statement)
+            label, after = (None, listed[0].start) if listed[1] else self._label(start, end)
             cut = next_break(self.source, after, end)
             span = self.source.trim(after, cut.start, ".")
             if span.start < span.end:
@@ -97,25 +100,33 @@ class Clauses:
         if inner:
             yield from self.of(inner)
 
-    def _label(self, start: int, end: int, statement: Span) -> tuple[str | None, int]:
+    def _label(self, start: int, end: int) -> tuple[str | None, int]:
         text, label = self.source.text, None
-        if (match := _NUMBERING.match(text, start, end)) and not _LABEL.match(text, start, match.end() + 1):
+        if (match := _NUMBERING.match(text, start, end)) and not self._is_factor(match, end):
             word = match[str(match.lastgroup)]
-            if match["half"] or canonical(word) not in self._variables:
-                if word[0].isdigit() and not match["half"] and start - statement.start < 2:
-                    doubt = "" if text[match.end()].isdigit() else match[0].strip()
-                    self._note_number("before", word, start, doubt)
-                elif word[0].isdigit() and not match["half"]:
-                    self._note_number("before", word, start, match[0].strip())
-                numbering = _EQUATION_NUMBER.fullmatch(word) or len(word) == 1
-                label, start = None if numbering else word, match.end()
+            if word[0].isdigit():
+                certain = match["half"] or text[match.end() : match.end() + 1].isdigit()
+                self._note_number("before", word, start, "" if certain else match[0].strip())
+            label, start = None if _EQUATION_NUMBER.fullmatch(word) or len(word) == 1 else word, match.end()
         for _ in range(2):
             if match := _LABEL.match(text, start, end):
+                if re.fullmatch("[0-9]+:[0-9]", text[start : match.end() + 1]):
+                    raise self.source.error(
+                        start, "this may be a label or a garbled decimal. Put a space after a label."
+                    )
                 word, start = match[1], match.end()
                 if _EQUATION_NUMBER.fullmatch(word.strip("()")) and word[0] in "(0123456789":
                     continue
                 label = None if _ABOUT_SIGNS.search(word) else self.algebra.unquoted(word)
         return label, start
+
+    def _is_factor(self, match: Match, end: int) -> bool:
+        """Whether what looks like a row's number begins ``(x) + y`` or ``(2) x + (3) y``."""
+        word = match[str(match.lastgroup)]
+        if match["half"] or not word[0].isdigit():
+            return not match["half"] and canonical(word) in self._variables
+        after = self.source.text[match.end() : min(end, match.end() + 80)]
+        return bool(match["round"] and re.match(r"[^\W\d][^≤≥<>=]*\(-?[0-9.]+\) [^\W\d]", after))
 
     def take_remark(self, span: Span) -> tuple[Span, str | None, Span | None]:
         """Take off a closing ``(3)`` or ``(labour)``. Returns what is left, its words, or its statement."""
@@ -142,9 +153,13 @@ class Clauses:
         if glued and is_number:
             if not re.search(r"(?<![\w'])[0-9.]+$", source[rest][-40:]):
                 return span, None, None
-            raise source.error(start, f"({words}) may be the row's number or a factor. Put a space or * before it.")
+            raise source.error(
+                start, f"({words}) may be the row's number or a factor. Put a space or * before it."
+            )
         if is_number:
-            self._note_number("after", words, start, f"({words})" if words[0].isdigit() and source[rest] else "")
+            self._note_number(
+                "after", words, start, f"({words})" if words[0].isdigit() and source[rest] else ""
+            )
         return rest, None if is_number or len(words) > 30 else self.algebra.unquoted(words), None
 
     def _note_number(self, where: str, word: str, position: int, doubt: str) -> None:
@@ -158,7 +173,9 @@ class Clauses:
             if last := re.search("[0-9]+$", word):
                 near = {(where, f"{word[: last.start()]}{int(last[0]) + step}") for step in (-1, 1)}
                 if not near & self._numbers:
-                    self.algebra.warn(position, f"{typed} is read as the row's number, not as a factor.", "number")
+                    self.algebra.warn(
+                        position, f"{typed} is read as the row's number, not as a factor.", "number"
+                    )
 
 
 def is_everything(text: str) -> bool:

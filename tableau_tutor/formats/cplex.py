@@ -45,7 +45,10 @@ def read_cplex(text: str) -> Draft:
 class _Reader(Expressions):
     def variable(self, token: Token) -> str:
         if token.text not in self.draft.columns and _ARITHMETIC.search(token.text):
-            message = f"{shorten(token.text)} is read as one name, since an LP file holds no brackets, lists or fractions."
+            message = (
+                f"{shorten(token.text)} is read as one name, since an LP file holds no brackets, lists "
+                "or fractions."
+            )
             self.draft.warn(self.source.at(token.start, message), "arithmetic")
         return super().variable(token)
 
@@ -67,12 +70,18 @@ class _Reader(Expressions):
             elif kind in ("integers", "binaries"):
                 for word in re.finditer(r"\S+", source[span]):
                     if not re.fullmatch(_NAME, word[0]):
-                        raise source.error(span.start + word.start(), f"expected a variable's name under {heading[0]}.")
+                        raise source.error(
+                            span.start + word.start(), f"expected a variable's name under {heading[0]}."
+                        )
                     name = self.variable(Token("name", word[0], span.start + word.start()))
                     draft.columns[name].integer = True
                     binaries += [name] if kind == "binaries" else []
             elif span.start < span.end:
-                cause = "nothing may follow End." if kind == "end" else f"{heading[0]} is not part of a linear program."
+                cause = (
+                    "nothing may follow End."
+                    if kind == "end"
+                    else f"{heading[0]} is not part of a linear program."
+                )
                 raise source.error(span.start, cause)
         for name in binaries:
             draft.columns[name].make_binary()
@@ -96,11 +105,16 @@ class _Reader(Expressions):
             if opens and not in_sum and (match.lastgroup == "objective") == (not headings):
                 headings.append(match)
         if not headings or headings[0].start() != first:
-            raise self.source.error(first, "the objective is missing. An LP file begins with Maximize or Minimize.")
+            raise self.source.error(
+                first, "the objective is missing. An LP file begins with Maximize or Minimize."
+            )
         if headings[-1].lastgroup != "end":
             self.draft.warn("The file has no End; check that it was not cut short.")
         ends = [heading.start() for heading in headings[1:]] + [len(text)]
-        return [(str(h.lastgroup), h, self.source.trim(h.end(), end)) for h, end in zip(headings, ends, strict=True)]
+        return [
+            (str(h.lastgroup), h, self.source.trim(h.end(), end))
+            for h, end in zip(headings, ends, strict=True)
+        ]
 
     def _objective(self, heading: Match, span: Span) -> None:
         self.draft.sense = heading[0][:3].lower()
@@ -111,7 +125,9 @@ class _Reader(Expressions):
 
     def _linear(self, span: Span) -> Linear:
         if square := re.search(r"(?<!\S)\[", self.source[span]):
-            raise self.source.error(span.start + square.start(), "quadratic terms are not part of a linear program.")
+            raise self.source.error(
+                span.start + square.start(), "quadratic terms are not part of a linear program."
+            )
         return self.read(span) if self.source[span].strip() else Linear()
 
     def _rows(self, span: Span) -> None:
@@ -127,14 +143,18 @@ class _Reader(Expressions):
             value = self._linear(Span(start, found.start()))
             line_end = source.text.find("\n", found.end(), min(end, found.end() + 2000))
             after = source.text[found.end() : min(end, found.end() + 2000) if line_end < 0 else line_end]
-            if not found[2] or (after and not (after[0] == " " and (not after.strip() or re.match(r" [^\s:]+ ?:", after)))):
+            if not found[2] or (
+                after and not (after[0] == " " and (not after.strip() or re.match(r" [^\s:]+ ?:", after)))
+            ):
                 raise source.error(
                     found.end(), "in an LP file a row ends with one number. Move the variables to the left."
                 )
             limit = self.exact(found[2], found.start(2), solver_limit)
             row: Row | None = comparison(value, found[1], Linear({}, limit))
             if first:
-                row = between(self.exact(first[1], first.start(1), solver_limit), [first[2], found[1]], value, limit)
+                row = between(
+                    self.exact(first[1], first.start(1), solver_limit), [first[2], found[1]], value, limit
+                )
             if row is None:
                 raise source.error(found.start(), "the relations of a range must point one way.")
             if label:
@@ -155,9 +175,13 @@ class _Reader(Expressions):
             if match["free"]:
                 self._set(name, -HUGE, HUGE)
             if match["first"]:
-                self._set(name, *sides(mirrored(match["before"]), self.exact(match["first"], start, solver_limit)))
+                self._set(
+                    name, *sides(mirrored(match["before"]), self.exact(match["first"], start, solver_limit))
+                )
             if match["last"]:
-                self._set(name, *sides(match["after"], self.exact(match["last"], match.start("last"), solver_limit)))
+                self._set(
+                    name, *sides(match["after"], self.exact(match["last"], match.start("last"), solver_limit))
+                )
             start = match.end()
 
     def _set(self, name: str, lower: Number | None, upper: Number | None) -> None:

@@ -49,7 +49,9 @@ def decode(data: bytes, name: str = "") -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding:
-            raise InputError(f"{name} is damaged at byte {error.start}: it is not {encoding.upper()}.") from None
+            raise InputError(
+                f"{name} is damaged at byte {error.start}: it is not {encoding.upper()}."
+            ) from None
         text = _windows(data, name)
     if "\x00" in (text := text.rstrip("\x00\x1a")):
         raise InputError(f"{name} is not a text file.")

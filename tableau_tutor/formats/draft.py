@@ -34,7 +34,10 @@ def solver_limit(text: str) -> Number:
 
 def finite(lower: Number | None, upper: Number | None) -> tuple[Number | None, Number | None]:
     """The limits of a solver's file, with None for the infinite ones."""
-    return None if lower is None or lower <= -HUGE else lower, None if upper is None or upper >= HUGE else upper
+    return (
+        None if lower is None or lower <= -HUGE else lower,
+        None if upper is None or upper >= HUGE else upper,
+    )
 
 
 def sides(relation: str, value: Number) -> tuple[Number | None, Number | None]:

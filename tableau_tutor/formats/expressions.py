@@ -180,7 +180,9 @@ class Expressions:
             raise self.source.error(opening.start, f"brackets may be nested at most {MAX_NESTING} deep.")
         inside = self._sum(depth + 1)
         if self._next == "end":
-            raise self.source.error(opening.start, f"this bracket is never closed. Add {_CLOSING[opening.kind]}.")
+            raise self.source.error(
+                opening.start, f"this bracket is never closed. Add {_CLOSING[opening.kind]}."
+            )
         if self._next != _CLOSING[opening.kind]:
             raise self._unexpected()
         self._take()

@@ -12,9 +12,7 @@ from .source import Match, Source, Span
 
 _INDEX = r"[ijk](?: ?, ?[ijk])?"
 _VALUES = r"[0-9]{1,6}(?:(?: ?,? ?… ?,? ?| to )(?:[0-9]{1,6}|[a-zA-Z])| ?, ?[0-9]{1,6}){1,50}"
-_RANGE = (
-    rf"{_INDEX} ?(?:=|∈|in) ?\{{?{_VALUES}\}}?|[0-9]{{1,6}} ?≤ ?[ijk] ?≤ ?(?:[0-9]{{1,6}}|[a-zA-Z])"
-)
+_RANGE = rf"{_INDEX} ?(?:=|∈|in) ?\{{?{_VALUES}\}}?|[0-9]{{1,6}} ?≤ ?[ijk] ?≤ ?(?:[0-9]{{1,6}}|[a-zA-Z])"
 _ONE = rf"(?:(?:for (?:all |every |each )?|∀ ?)(?:{_RANGE}|{_INDEX}(?: and [ijk])?)|(?:where )?(?:{_RANGE}))"
 _QUANTIFIER = re.compile(
     rf"(?:[,;] ?|\s)\s?\(?{_ONE}(?:(?:[,;] ?| and | ){_ONE})?\)?(?=[,.]?(?:[\n;]|$| \()|, | and )"
@@ -69,7 +67,9 @@ class Families:
                 names, general = [self.algebra.name(self.source[item])], False
             self._mentions += len(names)
             if self._mentions > _MOST_MENTIONS:
-                raise self.source.error(item.start, f"lists may name at most {_MOST_MENTIONS:,} variables in all.")
+                raise self.source.error(
+                    item.start, f"lists may name at most {_MOST_MENTIONS:,} variables in all."
+                )
             found += [(name, general, item.start) for name in names]
         if indices is not None and not any(general for _, general, _ in found):
             raise no_index(self.source, items[0].start)
@@ -125,7 +125,9 @@ class Families:
                 self._mentions += len(self._members.get(stem, ()))
                 numbered = sorted((family(name) or ("", 0), name) for name in self._members.get(stem, ()))
                 return [name for (own, index), name in numbered if own == stem and low < index < high]
-        raise self.source.error(items[place].start, "the dots cannot be filled in. Write them like x1, ..., x4.")
+        raise self.source.error(
+            items[place].start, "the dots cannot be filled in. Write them like x1, ..., x4."
+        )
 
 
 def no_index(source: Source, position: int) -> InputError:

@@ -13,6 +13,7 @@ _FIGURE = re.compile(
     rf"(?P<tail>[eE][+-]?[0-9]+|/[0-9]+)?(?P<percent> ?%)?(?: ?[$€£¥₹])?"
 )
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_DATE = re.compile(r"[0-9]+\.[0-9]{1,2}\.[0-9]*")
 _OTHER = {".": ",", ",": "."}
 
 
@@ -36,15 +37,23 @@ class Figures:
             raise InputError(f"{shorten(cell)} is not a number. Write it like 3, -0.25 or 3/4.")
         digits = match["digits"].strip()
         if (mark := _decimal_mark(cell)) and mark != self.mark:
-            raise InputError(f"{shorten(cell)} and {shorten(self._shown_by[self.mark])} use different decimal marks.")
+            raise InputError(
+                f"{shorten(cell)} and {shorten(self._shown_by[self.mark])} use different decimal marks."
+            )
         units, _, decimals = digits.partition(self.mark)
         groups = re.split("[.,' ]", units)
         grouped = len(groups[-1]) == 3 and all(0 < len(group) <= 3 for group in groups)
         if (len(groups) > 1 and not grouped) or not (decimals or "0").isdigit():
             raise InputError(f"{shorten(cell)} is not a number. Has the spreadsheet made it a date?")
         value = number(f"{match['sign']}{''.join(groups)}.{decimals}{match['tail'] or ''}")
-        if _EITHER.fullmatch(digits) and not self._shown_by and (self.mark == "," or "," in digits):
-            self.doubtful = self.doubtful or f"{cell} is read as {''.join(groups)}{'.' * bool(decimals)}{decimals}"
+        if (
+            _EITHER.fullmatch(digits)
+            and not self._shown_by
+            and (self.mark == "," or "," in digits or digits[-1] == "0")
+        ):
+            self.doubtful = (
+                self.doubtful or f"{cell} is read as {''.join(groups)}{'.' * bool(decimals)}{decimals}"
+            )
         return value / 100 if match["percent"] else value
 
 
@@ -52,6 +61,6 @@ def _decimal_mark(cell: str) -> str | None:
     """The decimal mark that this number shows beyond doubt, which 1,000 and 1.000 do not."""
     match = _FIGURE.fullmatch(cell)
     marks = re.findall("[.,]", match["digits"]) if match else []
-    if not match or not marks or _EITHER.fullmatch(match["digits"].strip()):
+    if not match or not marks or _DATE.fullmatch(cell) or _EITHER.fullmatch(match["digits"].strip()):
         return None
     return _OTHER[marks[-1]] if marks.count(marks[-1]) > 1 else str(marks[-1])

@@ -55,14 +55,18 @@ def strip_latex(source: Source) -> None:
     source.rewrite(rf"\\(?:label|tag\*?|[hv]?phantom|[hv]space\*?|cline){_GROUP}", " ")
     source.rewrite(rf"\\(?:textcolor|color){_GROUP}|\\multicolumn{_GROUP}{_GROUP}", "")
     source.rewrite(rf"\\(?:short)?intertext({_GROUP})", "\n\\1\n")
-    source.rewrite(r"\\underset\{[\w\s,]{0,80}\}|(?<=\\m(?:ax|in))(?:\\limits)?_(?:\{[\w\s,]{0,80}\}|\w)", " ")
+    source.rewrite(
+        r"\\underset\{[\w\s,]{0,80}\}|(?<=\\m(?:ax|in))(?:\\limits)?_(?:\{[\w\s,]{0,80}\}|\w)", " "
+    )
     if under := re.search(r"\\underset|(?<=\\m(?:ax|in))(?:\\limits)?_", source.text):
         raise source.error(under.start(), "write what stands under max or min as a constraint of its own.")
     source.rewrite(r"\\mathbb ?\{?([RZN])\}?|\\([RZN])\b", lambda match: _SETS[match[1] or match[2]])
     source.rewrite(r"\\left\s?\\\{(?=\s*\n)|\\(?:left|right)\s?\.", " ")
     source.rewrite(r"(?<=[0-9])\\[, ](?=[0-9]{3}(?![0-9]))", "")
     if mixed := re.search(rf"(?<![\w^}}])[0-9]+ ?{_FRACTION} ?(?:\{{[0-9]+\}}|[0-9])", source.text):
-        raise source.error(mixed.start(), "this may be a mixed number or a product. Write it as one fraction.")
+        raise source.error(
+            mixed.start(), "this may be a mixed number or a product. Write it as one fraction."
+        )
     for _ in range(4):
         source.rewrite(_FRACTION + _ARGUMENT + _ARGUMENT, r"((\1)/(\2))")
     source.rewrite(r"\\(?:text(?:rm|bf|it|sf|tt|normal|up)?|mbox|hbox|emph|operatorname\*?) ?(?=\{)", "\x04")
@@ -84,13 +88,15 @@ def _break_lines(source: Source) -> None:
         if environment := match["name"] or match["columns"]:
             if not _ENVIRONMENTS.fullmatch(environment):
                 raise source.error(
-                    match.start(), f"the environment {environment} cannot be read. Write each row out in full."
+                    match.start(),
+                    f"the environment {environment} cannot be read. Write each row out in full.",
                 )
             depth += 1 if match[0].startswith("\\begin") else -1
         return "\n"
 
     source.rewrite(
-        rf"\\\\\*?(?:\[-?[0-9.]+ ?[a-z]{{2}}\])?|\n|\\begin\{{(?P<columns>{_WITH_COLUMNS})\}}(?:\[[tbc]\])?\s*{_GROUP}"
+        rf"\\\\\*?(?:\[-?[0-9.]+ ?[a-z]{{2}}\])?|\n"
+        rf"|\\begin\{{(?P<columns>{_WITH_COLUMNS})\}}(?:\[[tbc]\])?\s*{_GROUP}"
         r"|\\(?:begin|end)\{(?P<name>[A-Za-z*]+)\}(?:\[[tbc]\])?",
         line_break,
     )
@@ -121,7 +127,11 @@ def _command(source: Source, match: Match) -> str:
         return _COMMANDS[command]
     letter = command.removeprefix("var").replace("ambda", "amda")
     try:
-        return unicodedata.lookup(f"GREEK {'CAPITAL' if letter[:1].isupper() else 'SMALL'} LETTER {letter.upper()}")
+        return unicodedata.lookup(
+            f"GREEK {'CAPITAL' if letter[:1].isupper() else 'SMALL'} LETTER {letter.upper()}"
+        )
     except KeyError:
         mend = "Write out every term of the sum." if command == "sum" else "Write that part as plain text."
-        raise source.error(match.start(), f"the LaTeX command \\{command[:30]} cannot be read. {mend}") from None
+        raise source.error(
+            match.start(), f"the LaTeX command \\{command[:30]} cannot be read. {mend}"
+        ) from None

@@ -14,7 +14,8 @@ SENSE = rf"(?<![\w'])(?P<sense>max|min)(?:imi[sz](?:e|ing|ar|er)|imum|imieren?)?
 _SENSE = re.compile(SENSE, re.IGNORECASE)
 _SUBJECT_TO = re.compile(
     r"""(?<![\w'.])(?:
-        (?: (?:subject(?:ed)?|subj?\.?)\s?to | such\sthat | so\sthat | s\.\ ?t\b\.? | s\.[ac]\. | (?P<bare>st)\b\.? )
+        (?: (?:subject(?:ed)?|subj?\.?)\s?to | such\sthat | so\sthat
+          | s\.\ ?t\b\.? | s\.[ac]\. | (?P<bare>st)\b\.? )
         (?:\ (?:the\ )?(?:following\ )?(?:constraints?|conditions|restrictions)\b(?!\ ?[0-9]))?
       | (?:under|with)\ the\ (?:constraints|conditions|restrictions)
       | (?<![^\n;])(?:constraints|restrictions)(?=\ ?:|\n)
@@ -26,7 +27,8 @@ _ONLY_HEAD = re.compile(rf"(?:{SENSE}\.?|:)$", re.IGNORECASE)
 _HEAD = re.compile(rf"(?:{NAME} ){{0,6}}({NAME})(?:\^?\*)?(?: ?\([\w ,…$]{{0,80}}\))? ?(?:(:=|=)|:)\s*")
 _TAIL = re.compile(rf" ?= ?({NAME})$")
 _OPENING = re.compile(
-    rf"(?:\(?\w{{1,6}}[).]\s?)?(?:[\w ()]{{1,40}}:\s?)*(?:objective(?: function)? )?(?:({WORD})(?:\^?\*)? ?= ?)?",
+    rf"(?:\(?\w{{1,6}}[).]\s?)?(?:[\w ()]{{1,40}}:\s?)*(?:objective(?: function)? )?"
+    rf"(?:({WORD})(?:\^?\*)? ?= ?)?",
     re.IGNORECASE,
 )
 _BREAK = re.compile(
@@ -120,13 +122,17 @@ def take_objective(algebra: Algebra, parts: list[Span]) -> tuple[Span, list[Span
     if opening := _OPENING.fullmatch(source.text, start, sense.start()):
         algebra.draft.objective_name = opening[1] or ""
     elif re.search(r"[≤≥<>=+]|- ?$", source.text[start : sense.start()]):
-        raise source.error(start, f"this stands before {sense[0]}. Begin the objective's line with {sense[0]}.")
+        raise source.error(
+            start, f"this stands before {sense[0]}. Begin the objective's line with {sense[0]}."
+        )
     else:
         _skip(algebra, Span(start, sense.start()))
     cut = next_break(source, sense.end(), end)
     rest += [Span(cut.end, end), *parts[index + 1 :]]
     for part in rest:
-        if (second := _SENSE.match(source.text, *source.trim(*part))) and not re.search("[≤≥<>:]", source[part]):
+        if (second := _SENSE.match(source.text, *source.trim(*part))) and not re.search(
+            "[≤≥<>:]", source[part]
+        ):
             raise source.error(second.start(), "this is a second objective. Give one problem at a time.")
     return _after_name(algebra, source.trim(sense.end(), cut.start, ".,")), rest
 

@@ -13,8 +13,12 @@ _NAME = r"[^\W\d][\w\[\]{}.&#$%~'@]*"
 _RELATION = re.compile(r"<=?|>=?|=[<>]?")
 _SENSE = re.compile(r"(max|min)(?:imi[sz]e|imum)?\s*:", re.IGNORECASE)
 _LABEL = re.compile(rf"({_NAME})\s*:")
-_SECTION = re.compile(r"(int|bin|free|sec|sin|sos[12]?)(?:\s+(?=[^\W\d])|\s*:(?![^<>=]*[<>=]))", re.IGNORECASE)
-_INFINITY = re.compile(r"(?<=[<>=])(\s?[+-]?\s?)inf(?:inity)?\b|(?<=[+-])()inf(?:inity)?(?=\s?[<>=])", re.IGNORECASE)
+_SECTION = re.compile(
+    r"(int|bin|free|sec|sin|sos[12]?)(?:\s+(?=[^\W\d])|\s*:(?![^<>=]*[<>=]))", re.IGNORECASE
+)
+_INFINITY = re.compile(
+    r"(?<=[<>=])(\s?[+-]?\s?)inf(?:inity)?\b|(?<=[+-])()inf(?:inity)?(?=\s?[<>=])", re.IGNORECASE
+)
 
 
 def read_lpsolve(text: str) -> Draft:
@@ -47,13 +51,17 @@ class _Reader(Expressions):
                 if column.upper < 0:
                     draft.warn(negative_upper_bound(name), "negative")
                 elif column.upper == 0:
-                    draft.warn(f"{name} <= 0 leaves the lower bound at 0, as in lp_solve, so {name} is 0.", "zero")
+                    draft.warn(
+                        f"{name} <= 0 leaves the lower bound at 0, as in lp_solve, so {name} is 0.", "zero"
+                    )
         draft.reorder(natural_order(draft.columns))
         return draft
 
     def _objective(self, span: Span) -> None:
         if _RELATION.search(self.source.text, *span):
-            raise self.source.error(span.start, "the objective is missing or lacks its ;. Begin like: max: 3x + 5y;")
+            raise self.source.error(
+                span.start, "the objective is missing or lacks its ;. Begin like: max: 3x + 5y;"
+            )
         if sense := _SENSE.match(self.source.text, *span):
             self.draft.sense, span = sense[1].lower(), self.source.trim(sense.end(), span.end)
         elif span.start < span.end:
@@ -67,7 +75,9 @@ class _Reader(Expressions):
             raise self.source.error(span.start, f"a {kind} section is not part of a linear program.")
         for word in re.finditer(r"[^\s,]+", self.source[span]):
             if not (column := self.draft.columns.get(word[0])):
-                raise self.source.error(span.start + word.start(), f"there is no variable {shorten(word[0])}.")
+                raise self.source.error(
+                    span.start + word.start(), f"there is no variable {shorten(word[0])}."
+                )
             column.integer |= kind == "int"
             if kind == "bin":
                 column.make_binary()
@@ -111,7 +121,9 @@ class _Reader(Expressions):
             return comparison(values[0], relations[0], values[1])
         row = between(values[0].constant, relations, values[1], values[2].constant)
         if row is None or values[0].terms or values[2].terms:
-            raise self.source.error(span.start, "a range is written like 2 <= x + y <= 5;. Is a semicolon missing?")
+            raise self.source.error(
+                span.start, "a range is written like 2 <= x + y <= 5;. Is a semicolon missing?"
+            )
         return row
 
     def _add_limit(self, name: str, relation: str, span: Span) -> None:
@@ -132,7 +144,10 @@ class _Reader(Expressions):
         for side, limit in (("lower", low), ("upper", high)):
             if limit is not None:
                 if (name, side) in self.bounded:
-                    message = f"this replaces the earlier {side} bound of {name}, as in lp_solve. Label it to keep both."
+                    message = (
+                        f"this replaces the earlier {side} bound of {name}, as in lp_solve. Label it to keep "
+                        "both."
+                    )
                     self.draft.warn(self.source.at(span.start, message), "replaced")
                 self.bounded.add((name, side))
         self.draft.columns[name].set_limits(scaled(low), scaled(high))

@@ -18,7 +18,7 @@ _FORTRAN_EXPONENT = re.compile(r"(?<=[0-9.])[dD](?=[+-]?[0-9]+$)")
 
 
 def read_mps(text: str) -> Draft:
-    """Read fields that spaces separate; failing that, fields in fixed columns, where names may hold spaces."""
+    """Try fields that spaces separate, then fields in fixed columns, where names may hold spaces."""
     lines = text.split("\n")
     failures = []
     for split in (str.split, _fixed_fields):
@@ -101,7 +101,7 @@ class _Reader:
         return word
 
     def entry(self, section: str, fields: list[str]) -> None:
-        if not fields or fields[0][0] == "$" and len(fields) == 1:
+        if not fields or (fields[0][0] == "$" and len(fields) == 1):
             return
         if section == "OBJSENSE":
             if fields[0].lower()[:3] not in ("max", "min"):

@@ -31,7 +31,9 @@ def from_sympy(objective: Any, constraints: Any = (), sense: str = "max", *, fre
     draft = reader.draft
     value = reader.linear(objective, "The objective")
     draft.objective, draft.constant = value.terms, value.constant
-    pairs = constraints.items() if isinstance(constraints, Mapping) else ((None, c) for c in _many(constraints))
+    pairs = (
+        constraints.items() if isinstance(constraints, Mapping) else ((None, c) for c in _many(constraints))
+    )
     for position, (label, relation) in enumerate(pairs, 1):
         reader.relation(relation, None if label is None else str(label), f"Constraint {label or position}")
     for symbol in _many(free):
@@ -89,6 +91,8 @@ class _Relations:
         if left.is_number:
             left, sign, right = right, mirrored(sign), left
         infinite = {sympy.oo: inf, -sympy.oo: -inf}.get(right)
+        if infinite and sides(sign, infinite) not in ((None, inf), (-inf, None)):
+            raise InputError(f"{place}: a variable cannot be infinite.")
         if sign in "<>" and not infinite:
             self.draft.warn(f"{place}: the strict {sign} is read as {sign}=.", "strict")
         if getattr(left, "is_symbol", False) and right.is_number:
@@ -158,13 +162,19 @@ def from_linprog(
     <Problem: min, 2 variables, 2 constraints>
     """
     costs = _vector(c, "c")
-    rows, relations, limits = [], [], []
+    rows: list[list[Any]] = []
+    relations: list[str] = []
+    limits: list[Any] = []
     for tag, relation, matrix, vector in (("ub", "<=", A_ub, b_ub), ("eq", "=", A_eq, b_eq)):
         block, right = _matrix(matrix, f"A_{tag}", len(costs)), _vector(vector, f"b_{tag}")
         if len(block) != len(right):
-            raise InputError(f"A_{tag} has {len(block)} rows, but b_{tag} has {len(right)} entries.")
+            raise InputError(
+                f"A_{tag} has {len(block)} row{'s' * (len(block) != 1)}, but b_{tag} has {len(right)}."
+            )
         rows, relations, limits = rows + block, relations + [relation] * len(block), limits + right
-    problem = Problem.from_arrays(costs, rows, relations, limits, "min", _bounds(bounds, len(costs)), names=names)
+    problem = Problem.from_arrays(
+        costs, rows, relations, limits, "min", _bounds(bounds, len(costs)), names=names
+    )
     kinds = _vector(integrality, "integrality") or [0]
     if len(kinds) not in (1, len(costs)) or not set(kinds) <= {0, 1}:
         raise InputError("integrality must be 0 or 1, once for all variables or once for each.")
@@ -205,7 +215,11 @@ def _bounds(bounds: Any, size: int) -> Any:
         bounds = list(zip(bounds.lb, bounds.ub, strict=True))
     if bounds is None or not (array := _array(bounds)).size:
         return None
-    if array.size == 2 and array.ndim < 3 and not any(isinstance(entry, Iterable) and not isinstance(entry, str) for entry in array.flat):
+    if (
+        array.size == 2
+        and array.ndim < 3
+        and not any(isinstance(entry, Iterable) and not isinstance(entry, str) for entry in array.flat)
+    ):
         array = array.reshape(1, 2).repeat(size, axis=0)
     if array.ndim != 2:
         raise InputError("bounds must be one (low, high) pair, or a pair for each variable.")

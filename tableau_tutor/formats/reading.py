@@ -62,7 +62,9 @@ def read(path: str | PathLike[str], format: str | None = None) -> Problem:
             data = file.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         if "=" in name and not os.path.lexists(name):
-            raise InputError(f"There is no file {shorten(name)}. For the text of a problem, use parse.") from None
+            raise InputError(
+                f"There is no file {shorten(name)}. For the text of a problem, use parse."
+            ) from None
         cause = "it is a folder" if os.path.isdir(name) else getattr(error, "strerror", None) or error
         raise InputError(f"Cannot read {name}: {cause}.") from None
     return announced(_problem(decode(data, name), name, format))

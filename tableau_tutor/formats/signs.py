@@ -48,13 +48,13 @@ class Signs:
         self.draft.column(name)
         return self.said.setdefault(name, _Said())
 
-    def limit(self, name: str, lower: Number, upper: Number, label: str | None = None, general: bool = False) -> Row:
+    def limit(
+        self, name: str, lower: Number, upper: Number, label: str | None = None, general: bool = False
+    ) -> Row:
         """``lower <= name <= upper``. None is a side that was not written, unlike an infinite one."""
         row = Row(label, {name: ONE}, lower, None if upper == inf else upper)
         if lower == -inf:
             self.of(name).real, row.lower = True, None
-        if lower == inf or upper == -inf:
-            raise InputError(f"{name} cannot be infinite.")
         self.of(name).limits.append(limit := _Limit(row, general))
         self.draft.rows.append(row)
         if not general and label is None and (limit.is_sign or limit.goes_negative or lower == -inf):
@@ -100,7 +100,9 @@ class Signs:
                 return False
             intervals = [bounds for limit in negative if (bounds := _as_bounds(limit.row))]
             if not (intervals or said.real):
-                self.draft.warn(f"A row asks for or allows a negative {name}, so {name} is not taken as non-negative.")
+                self.draft.warn(
+                    f"A row asks for or allows a negative {name}, so {name} is not taken as non-negative."
+                )
         column.lower = max((low for low, _ in intervals if low is not None), default=None)
         column.upper = min((high for _, high in intervals if high is not None), default=None)
         if said.binary:
@@ -131,4 +133,7 @@ def _as_bounds(row: Row) -> tuple[Number | None, Number | None] | None:
 
 
 def _stays(name: str) -> str:
-    return f"{name} stays non-negative, although a row on it alone suggests negative values. Write '{name} free' to allow them."
+    return (
+        f"{name} stays non-negative, although a row on it alone suggests negative values. Write "
+        f"'{name} free' to allow them."
+    )

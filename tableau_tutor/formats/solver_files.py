@@ -34,7 +34,7 @@ def exact_decimal(value: Rational) -> str | None:
         return None
     places = max(twos, fives)
     digits = str(abs(mpz(value.p)) * mpz(10) ** places // value.q).rjust(places + 1, "0")
-    return "-" * (value.p < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+    return ("-" if value.p < 0 else "") + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
 
 def wrapped(words: list[str], indent: str, trailing: bool = False, keep_last: bool = False) -> list[str]:
@@ -54,7 +54,9 @@ def wrapped(words: list[str], indent: str, trailing: bool = False, keep_last: bo
 class _File:
     """The names and the decimals that stand for a problem in a solver's file."""
 
-    def __init__(self, problem: Problem, allowed: re.Pattern[str], split: Callable[[Constraint], bool]) -> None:
+    def __init__(
+        self, problem: Problem, allowed: re.Pattern[str], split: Callable[[Constraint], bool]
+    ) -> None:
         def fits(name: str) -> bool:
             return allowed.fullmatch(name) is not None
 
@@ -84,14 +86,17 @@ class _File:
         decimal = str(_ROUNDING.divide(Decimal(value.p), Decimal(value.q)))
         self._warnings.setdefault(
             "rounded",
-            f"This format holds only decimals, so numbers such as {shorten(number_text(value))} are rounded to "
+            f"This format holds only decimals, so numbers such as {shorten(number_text(value))} are "
+            "rounded to "
             "17 digits. The text format keeps them exact.",
         )
         return decimal
 
     def limit(self, value: Rational) -> str:
         if abs(inner(value)) >= HUGE:
-            self._warnings["huge"] = "In this format a limit of 1e30 or more means no limit. The text format keeps it."
+            self._warnings["huge"] = (
+                "In this format a limit of 1e30 or more means no limit. The text format keeps it."
+            )
         return self.number(value)
 
 
@@ -138,16 +143,19 @@ def _lp_bound(variable: Variable, file: _File) -> str:
 
 def write_mps(problem: Problem) -> tuple[str, list[str]]:
     # RANGES has no way to state limits that cross.
-    file = _File(problem, _MPS_NAME, lambda row: bool(row.lower > row.upper))
+    file = _File(problem, _MPS_NAME, lambda row: bool(_width(row) < 0))
     entries: dict[str, list[tuple[str, Rational]]] = {name: [] for name in problem.names}
-    for name, terms in [(file.objective, problem.objective), *((n, row.coefficients) for n, row in file.rows)]:
+    for name, terms in [
+        (file.objective, problem.objective),
+        *((n, row.coefficients) for n, row in file.rows),
+    ]:
         for column, value in terms.items():
             entries[column].append((name, value))
     title = re.sub(r"[^\w.-]+", "_", problem.name, flags=re.ASCII)[:60]
     lines = [*(f"* {comment}" for comment in file.comments), f"NAME          {title}".rstrip()]
     lines += ["OBJSENSE", "    MAX"] if problem.sense == "max" else []
     lines += ["ROWS", f" N  {file.objective}"]
-    lines += [f" { ({'>=': 'G', '=': 'E'}).get(row.relation, 'L') }  {name}" for name, row in file.rows]
+    lines += [f" {({'>=': 'G', '=': 'E'}).get(row.relation, 'L')}  {name}" for name, row in file.rows]
     lines.append("COLUMNS")
     for variable in problem.variables:
         pairs = entries[variable.name] or [(file.objective, ZERO)]
@@ -158,10 +166,17 @@ def write_mps(problem: Problem) -> tuple[str, list[str]]:
     lines += [_card("", "RHS", name, file.limit(row.rhs)) for name, row in file.rows if row.rhs]
     lines += [_card("", "RHS", file.objective, file.number(-problem.constant))] if problem.constant else []
     if ranged := [(name, row) for name, row in file.rows if row.relation == "range"]:
-        lines += ["RANGES", *(_card("", "RNG", name, file.limit(row.upper - row.lower)) for name, row in ranged)]
+        lines += [
+            "RANGES",
+            *(_card("", "RNG", name, file.limit(_width(row))) for name, row in ranged),
+        ]
     if bounds := [card for variable in problem.variables for card in _mps_bounds(variable, file)]:
         lines += ["BOUNDS", *bounds]
     return "\n".join([*lines, "ENDATA", ""]), file.warnings
+
+
+def _width(row: Constraint) -> Rational:
+    return row.rhs - row.lower
 
 
 def _mps_bounds(variable: Variable, file: _File) -> list[str]:
@@ -173,7 +188,9 @@ def _mps_bounds(variable: Variable, file: _File) -> list[str]:
         if high is not None or variable.integer:
             kinds["PL" if high is None else "UP"] = high
     name = file.columns[variable.name]
-    return [_card(kind, "BND", name, "" if value is None else file.limit(value)) for kind, value in kinds.items()]
+    return [
+        _card(kind, "BND", name, "" if value is None else file.limit(value)) for kind, value in kinds.items()
+    ]
 
 
 def _card(kind: str, first: str, second: str, value: str) -> str:

@@ -17,15 +17,25 @@ from .names import canonical
 _DELIMITERS = ",;\t|"
 _RELATIONS = {
     spelling: relation
-    for relation, spellings in {"<=": "<= =< ≤ ≦ ⩽ le leq", ">=": ">= => ≥ ≧ ⩾ ge geq", "=": "= == eq", "<": "<", ">": ">"}.items()
+    for relation, spellings in {
+        "<=": "<= =< ≤ ≦ ⩽ le leq",
+        ">=": ">= => ≥ ≧ ⩾ ge geq",
+        "=": "= == eq",
+        "<": "<",
+        ">": ">",
+    }.items()
     for spelling in spellings.split()
 }
 _SENSE = re.compile(SENSE, re.IGNORECASE)
 _LOWER = re.compile(r"lower(?: bounds?| limits?)?|lb", re.IGNORECASE)
 _UPPER = re.compile(r"upper(?: bounds?| limits?)?|ub", re.IGNORECASE)
 _INTEGER = re.compile(r"integer|int", re.IGNORECASE)
-_RESULT = re.compile(r"solution|(?:optimal |decision )?(?:values?|variables?)|answer|changing cells", re.IGNORECASE)
-_OBJECTIVE = re.compile(r"obj(?:ective)?\b.*|(?:unit |total )?(?:profit|cost|revenue)s?\b.*|z|cj?", re.IGNORECASE)
+_RESULT = re.compile(
+    r"solution|(?:optimal |decision )?(?:values?|variables?)|answer|changing cells", re.IGNORECASE
+)
+_OBJECTIVE = re.compile(
+    r"obj(?:ective)?\b.*|(?:unit |total )?(?:profit|cost|revenue)s?\b.*|z|cj?", re.IGNORECASE
+)
 _TOTAL = re.compile(r"(?:totals?|lhs|left[- ]hand side|used|usage|sum|sumproduct)\b.*|.* used", re.IGNORECASE)
 _CORNER = re.compile(r"(?:row|name|no|nr|id|constraint|label|resource)s?\.?|#|", re.IGNORECASE)
 _NO_LIMIT = re.compile(r"[+-]?(?:inf|infinity|∞|1e\+?30)|free|none", re.IGNORECASE)
@@ -48,19 +58,26 @@ def delimiter_of(text: str) -> str | None:
     """The sign that leaves relations alone in their cells most often; None if no sign does."""
     if stated := re.match(r'"?sep=([,;\t|])', text):
         return stated[1]
+    text = re.sub(r'"[^"\n]*"', lambda match: match[0] if len(match[0].split(",")) == 1 else "", text)
     relation = r"""[ "'\xa0]{0,9}(?:[<>=]{1,2}|[≤≥≦≧⩽⩾]|[lg]eq?|eq)[ "\xa0]{0,9}"""
-    counts = {sign: len(re.findall(f"[{sign}]{relation}[{sign}]", text, re.IGNORECASE)) for sign in _DELIMITERS}
+    counts = {
+        sign: len(re.findall(f"[{sign}]{relation}[{sign}]", text, re.IGNORECASE)) for sign in _DELIMITERS
+    }
     return max(counts, key=counts.__getitem__) if any(counts.values()) else None
 
 
 def read_table(text: str) -> Draft:
     if not (delimiter := delimiter_of(text)):
-        raise InputError(f"No column of relations (<=, >= or =, each in a cell of its own) was found. {_EXAMPLE}")
+        raise InputError(
+            f"No column of relations (<=, >= or =, each in a cell of its own) was found. {_EXAMPLE}"
+        )
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=False)
     try:
         lines = [_Line(reader.line_num, list(map(_tidy, cells))) for cells in reader]
     except csv.Error:
-        raise InputError(f"Line {reader.line_num}: a cell is too long. Is a quotation mark left open?") from None
+        raise InputError(
+            f"Line {reader.line_num}: a cell is too long. Is a quotation mark left open?"
+        ) from None
     lines = [line for line in lines if not re.fullmatch(r"sep=.?|[-:]*", "".join(line.cells))]
     return _Table(lines, "," if delimiter == ";" else ".").read()
 
@@ -76,7 +93,9 @@ def _tidy(cell: str) -> str:
 class _Table:
     def __init__(self, lines: list[_Line], usual_mark: str) -> None:
         self.lines, self.draft = lines, Draft()
-        counts = Counter(j for line in lines for j, cell in enumerate(line.cells) if cell.lower() in _RELATIONS)
+        counts = Counter(
+            j for line in lines for j, cell in enumerate(line.cells) if cell.lower() in _RELATIONS
+        )
         if not counts:
             raise InputError(f"No column of relations was found. {_EXAMPLE}")
         self.at = counts.most_common(1)[0][0]
@@ -109,14 +128,32 @@ class _Table:
         numeric = {j for line in self.body for j, cell in enumerate(line.cells[: self.at]) if is_figure(cell)}
         header = self.header
         if not header:
-            worded = {j for line in self.body if self._relation(line) for j in range(self.at) if line[j] and not is_figure(line[j])}
+            worded = {
+                j
+                for line in self.body
+                if self._relation(line)
+                for j in range(self.at)
+                if line[j] and not is_figure(line[j])
+            }
             start = min(numeric - worded, default=self.at)
-            if stray := [line for line in self.body[:1] if not line[0] and not self._relation(line) and start]:
+            if stray := [
+                line for line in self.body[:1] if not line[0] and not self._relation(line) and start
+            ]:
                 raise stray[0].error(start, "name the variables in words, such as x1 or chairs.")
             return {j: f"x{n}" for n, j in enumerate(sorted(j for j in numeric if j >= start), 1)}
-        worded = {j for line in self.body for j, cell in enumerate(line.cells[: self.at]) if cell and j not in numeric}
+        worded = {
+            j
+            for line in self.body
+            for j, cell in enumerate(line.cells[: self.at])
+            if cell and j not in numeric
+        }
         start = min((j for j in numeric if not _CORNER.fullmatch(header[j])), default=self.at)
-        while start and header[start - 1] and start - 1 not in worded and not _CORNER.fullmatch(header[start - 1]):
+        while (
+            start
+            and header[start - 1]
+            and start - 1 not in worded
+            and not _CORNER.fullmatch(header[start - 1])
+        ):
             start -= 1
         # Labels that are partly numbers have the objective's word among them.
         if any(_SENSE.search(line[start]) for line in self.body):
@@ -124,7 +161,9 @@ class _Table:
         columns: dict[int, str] = {}
         for j in range(start, self.at):
             if j in numeric and not header[j]:
-                raise header.error(j, "this column has numbers but no name. Name it, or delete it if it holds totals.")
+                raise header.error(
+                    j, "this column has numbers but no name. Name it, or delete it if it holds totals."
+                )
             if j >= self.at - 2 and columns and _TOTAL.fullmatch(header[j]):
                 self.draft.warn(f"The column {shorten(header[j])} is taken to hold totals and is not read.")
             elif header[j]:
@@ -148,18 +187,26 @@ class _Table:
             if self._relation(line) and (line[self.at + 1] or not _SENSE.search(label)):
                 self._constraint(line, label, filled)
             elif stray and any(map(is_figure, line.cells)):
-                raise line.error(stray[0], f"the other relations stand in cell {self.at + 1}. Is a cell missing or extra?")
+                raise line.error(
+                    stray[0], f"the other relations stand in cell {self.at + 1}. Is a cell missing or extra?"
+                )
             elif _LOWER.fullmatch(label) or _UPPER.fullmatch(label) or _INTEGER.fullmatch(label):
                 self._bounds(line, label, filled)
             elif filled and _RESULT.fullmatch(label):
-                draft.warn(f"Line {line.number}: {shorten(label)} is taken to hold an answer and is not read.")
+                draft.warn(
+                    f"Line {line.number}: {shorten(label)} is taken to hold an answer and is not read."
+                )
             elif any(is_figure(line[j]) for j in filled) or is_figure(line[self.at + 1]):
                 objectives.append((line, label))
-            elif re.search(r"[<>=≤≥]|\b(?:free|integer|binary|unrestricted)\b", " ".join(line.cells), re.IGNORECASE):
+            elif re.search(
+                r"[<>=≤≥]|\b(?:free|integer|binary|unrestricted)\b", " ".join(line.cells), re.IGNORECASE
+            ):
                 draft.warn(f"Line {line.number}: {shorten(' '.join(filter(None, line.cells)))} is not read.")
         self._objective(objectives)
         if self.figures.doubtful:
-            draft.warn(f"{self.figures.doubtful}. If that is wrong, save the numbers without thousands marks.")
+            draft.warn(
+                f"{self.figures.doubtful}. If that is wrong, save the numbers without thousands marks."
+            )
         return draft
 
     def _number(self, line: _Line, column: int) -> Number:
@@ -177,7 +224,9 @@ class _Table:
         if not line[self.at + 1]:
             raise line.error(self.at + 1, "the right-hand side is empty. Write 0 if it is 0.")
         if is_figure(line[self.at + 2]) and not (self.header and self.header[self.at + 2]):
-            raise line.error(self.at + 2, "a number follows the right-hand side. Has a comma split a number in two?")
+            raise line.error(
+                self.at + 2, "a number follows the right-hand side. Has a comma split a number in two?"
+            )
         if relation in "<>":
             self.draft.warn(f"Line {line.number}: the strict {relation} is read as {relation}=.", "strict")
         if label in self.labels:
@@ -204,7 +253,9 @@ class _Table:
         for other, _ in candidates[1:2]:
             cause = "is not a relation" if other[self.at] else "is empty"
             cell = shorten(other[self.at]) if other[self.at] else "this cell"
-            raise other.error(self.at, f"{cell} {cause}. Write <=, >= or =; only the objective's row has none.")
+            raise other.error(
+                self.at, f"{cell} {cause}. Write <=, >= or =; only the objective's row has none."
+            )
         notes = [note for note in self.lines if not self._relation(note) and note is not self.header]
         corner = [_Line(0, self.header.cells[: self.start])] if self.header else []
         senses = _senses([line]) or _senses([*notes, *corner])
@@ -214,8 +265,12 @@ class _Table:
         self.draft.sense, self.draft.objective = senses.pop(), self._terms(line)
         if is_figure(line[self.at + 1]) and (constant := self._number(line, self.at + 1)):
             self.draft.constant = constant
-            self.draft.warn(f"Line {line.number}: {line[self.at + 1]} is read as a constant added to the objective.")
+            self.draft.warn(
+                f"Line {line.number}: {line[self.at + 1]} is read as a constant added to the objective."
+            )
 
 
 def _senses(lines: list[_Line]) -> set[str]:
-    return {match["sense"].lower() for line in lines for cell in line.cells for match in _SENSE.finditer(cell)}
+    return {
+        match["sense"].lower() for line in lines for cell in line.cells for match in _SENSE.finditer(cell)
+    }

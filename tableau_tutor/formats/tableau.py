@@ -55,13 +55,18 @@ def from_tableau(
     _read_objective(draft, objective, values, z_column, convention, corner)
     draft.basis = _basis(draft, rows)
     if unpriced := [name for name in draft.basis if draft.objective[name]]:
-        draft.warn(f"The objective's row is not 0 under the basic {listing(unpriced)}; it is made so before any pivot.")
+        draft.warn(
+            f"The objective's row is not 0 under the basic {listing(unpriced)}; it is made so before "
+            "any pivot."
+        )
     return announced(draft.problem())
 
 
 def _number(cell: Cell) -> Number:
     if "M" in cell.text:
-        raise InputError(f'{cell.place}: a problem cannot hold M. Give the original problem, with phase1="big-m".')
+        raise InputError(
+            f'{cell.place}: a problem cannot hold M. Give the original problem, with phase1="big-m".'
+        )
     return inner(rational(cell.text, cell.place))
 
 
@@ -76,7 +81,9 @@ def _sort_rows(typed: TypedTableau) -> tuple[TypedRow, list[TypedRow], TypedRow 
     if not found:
         found = [row for row in rows if row.label not in typed.columns]
     if len(found) != 1:
-        found = [row for row in rows for z in ("z", "Z", "-z", "P") if z in row.entries and _number(row.entries[z])]
+        found = [
+            row for row in rows for z in ("z", "Z", "-z", "P") if z in row.entries and _number(row.entries[z])
+        ]
     if len(found) != 1:
         raise InputError("One row, and only one, must be the objective's. Put z before it.")
     return found[0], [row for row in rows if row is not found[0]], values
@@ -84,14 +91,25 @@ def _sort_rows(typed: TypedTableau) -> tuple[TypedRow, list[TypedRow], TypedRow 
 
 def _z_column(typed: TypedTableau, objective: TypedRow, rows: list[TypedRow]) -> str | None:
     for name in typed.columns:
-        called_z = name.lstrip("-") in ("z", "Z", objective.label.lstrip("-")) or (name == "P" and not objective.label)
-        if called_z and not any(_number(row.entries[name]) for row in rows) and _number(objective.entries[name]):
+        called_z = name.lstrip("-") in ("z", "Z", objective.label.lstrip("-")) or (
+            name == "P" and not objective.label
+        )
+        if (
+            called_z
+            and not any(_number(row.entries[name]) for row in rows)
+            and _number(objective.entries[name])
+        ):
             return name
     return None
 
 
 def _read_objective(
-    draft: Draft, row: TypedRow, values: TypedRow | None, z_column: str | None, stated: str | None, corner: str | None
+    draft: Draft,
+    row: TypedRow,
+    values: TypedRow | None,
+    z_column: str | None,
+    stated: str | None,
+    corner: str | None,
 ) -> None:
     if stated is not None and (stated := re.sub(r"[\s_]", "", str(stated).lower())) not in _CONVENTIONS:
         raise unknown("convention", stated, _CONVENTIONS)
@@ -103,7 +121,9 @@ def _read_objective(
         scale = _number(row.entries[z_column]) * (-1 if z_column[0] == "-" else 1)
         shown = "zj-cj" if scale > 0 else "cj-zj"
     if stated and shown and stated != shown:
-        raise InputError(f"Line {row.line}: the tableau itself shows {shown}, but the convention given is {stated}.")
+        raise InputError(
+            f"Line {row.line}: the tableau itself shows {shown}, but the convention given is {stated}."
+        )
     if not (convention := stated or shown):
         raise InputError(f"Line {row.line}: books differ on the signs of the objective's row. {_ASK}")
     scale = abs(scale) * (-1 if convention == "zj-cj" else 1)
@@ -120,7 +140,9 @@ def _read_objective(
         elif z_column or row.label[:1] == "-":
             corner = corner or "-z"
         if corner is None:
-            raise InputError(f'{row.rhs.place}: is {row.rhs.text[:40]} z or -z? Give corner="z" or corner="-z".')
+            raise InputError(
+                f'{row.rhs.place}: is {row.rhs.text[:40]} z or -z? Give corner="z" or corner="-z".'
+            )
         draft.constant = value / abs(scale) * (1 if corner == "z" else -1)
 
 
@@ -135,14 +157,23 @@ def _basis(draft: Draft, typed: list[TypedRow]) -> tuple[str, ...]:
         units = [name for name, value in row.terms.items() if value == 1 and counts[name] == 1]
         if label in draft.columns:
             if label not in units:
-                raise InputError(f"Line {line}: {label} is basic, so its column must be 1 here and 0 in the other rows.")
+                raise InputError(
+                    f"Line {line}: {label} is basic, so its column must be 1 here and 0 in the other rows."
+                )
             units = [label]
         elif label and not re.fullmatch(r"(?:[Rrc]|[Ee]q)?\(?[0-9]+\)?", label):
-            raise InputError(f"Line {line}: {shorten(label)} is not in the header. Give every variable a column.")
+            raise InputError(
+                f"Line {line}: {shorten(label)} is not in the header. Give every variable a column."
+            )
         units = [name for name in units if not draft.objective[name]] or units
         if not units:
-            raise InputError(f"Line {line}: no variable is basic here, as no column is 1 here and 0 in the other rows.")
+            raise InputError(
+                f"Line {line}: no variable is basic here, as no column is 1 here and 0 in the other rows."
+            )
         if len(units) > 1:
-            draft.warn(f"Line {line}: {listing(units)} could each be basic; {units[-1]} is taken. Label the row to choose.")
+            draft.warn(
+                f"Line {line}: {listing(units)} could each be basic; {units[-1]} is taken. Label the row "
+                "to choose."
+            )
         basis.append(units[-1])
     return tuple(basis)

@@ -20,17 +20,19 @@ _SET = (
 )
 _ANY = "|".join(f"(?P<{trait}>{words})" for trait, words in _WORDS.items())
 _TRAILING = re.compile(
-    rf"(?:(?<![\w'])|(?=[∈≷=]))(?:(?:is|are|must be|all|both|an?) ){{0,3}}(?:{_ANY}|{_SET})"
+    rf"(?:(?<![\w'])|(?=[∈≷=]))(?:(?:is|must be)(?: an?)? |are |all |both ){{0,2}}(?:{_ANY}|{_SET})"
     r"(?: in sign| variables?| valued)?$",
     re.IGNORECASE,
 )
 _LEADING = re.compile(
     r"(?:(?P<free>free|urs|unrestricted)|(?P<binary>binary|binaries|bin)|(?P<integer>integers?|int|gin|generals?)"
-    r"|(?P<listed>(?:decision )?variables?|var))(?: variables?)?(?: ?:\s?| )(?=[^\W\d]|\x02)(?![^,]*[-+≤≥<>=:])",
+    r"|(?P<listed>(?:decision )?variables?|var))(?: variables?)?(?: ?:\s?| )(?=[^\W\d]"
+    r"|\x02)(?![^,]*[-+≤≥<>=:])",
     re.IGNORECASE,
 )
 TRAIT_WORD = re.compile(
-    r"(?<![\w'])(?:free|urs|unrestricted|non-?(?:negative|positive)|integers?|int|binary|bin|variables(?= ?:))"
+    r"(?<![\w'])(?:free|urs|unrestricted|non-?(?:negative|positive)|integers?|int|binary|bin"
+    r"|variables(?= ?:))"
     r"(?![\w'])|∈|≷|\bin ?[\[(]",
     re.IGNORECASE,
 )

@@ -46,10 +46,11 @@ def tidy(source: Source) -> list[str]:
     """Bring typed text to plain signs and single spaces. Returns the quoted names, by their numbers."""
     if escaped := _ESCAPED_COMMAND.search(source.text):
         raise source.error(
-            escaped.start(), 'Python has taken a LaTeX backslash as an escape. Put an r before the string: r"...".'
+            escaped.start(),
+            'Python has taken a LaTeX backslash as an escape. Put an r before the string: r"...".',
         )
-    if control := re.search(r"[\x00-\x08\x0e-\x1f\x7f]", source.text):
-        raise source.error(control.start(), f"the control character {control[0]!r} cannot be read. Delete it.")
+    if control := re.search(r"[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]", source.text):
+        raise source.error(control.start(), f"the character {control[0]!r} cannot be read. Delete it.")
     quoted = _set_aside(source)
     plain_characters(source)
     source.rewrite(r"(?m)^( {0,20}(?:[-*] )?)\*\*([^*\n]{1,80})\*\*", r"\1\2")
@@ -75,7 +76,9 @@ def _set_aside(source: Source) -> list[str]:
         if match["percent"]:
             before = source.text[max(0, match.start() - 2) : match.start()]
             if before[-1:].isdigit() or (before.rstrip(" \xa0\u202f")[-1:].isdigit() and not latex):
-                raise source.error(match.start(), "write a percentage as a decimal (0.5), and a comment after #.")
+                raise source.error(
+                    match.start(), "write a percentage as a decimal (0.5), and a comment after #."
+                )
         if not match["quoted"]:
             return " "
         try:
@@ -105,12 +108,17 @@ def plain_characters(source: Source) -> None:
     if lost := re.search(r"(?<=\s)[³£](?=\s)|â‰|âˆ|\ufffd", source.text):
         raise source.error(lost.start(), "a sign was garbled in copying. Type it again, as <=, >= or -.")
     source.rewrite(rf"(?:(?<![\w.,/])([0-9]{{1,9}})\s?)?([{_FRACTIONS}])", mixed)
-    source.rewrite(rf"([{_SUPERSCRIPTS}]{{1,9}})⁄", lambda match: unicodedata.normalize("NFKC", match[1]) + "/")
     source.rewrite(
-        rf"⁻?[{_SUPERSCRIPTS}]+|ᵀ", lambda match: "^" + unicodedata.normalize("NFKC", match[0]).replace("−", "-")
+        rf"([{_SUPERSCRIPTS}]{{1,9}})⁄", lambda match: unicodedata.normalize("NFKC", match[1]) + "/"
+    )
+    source.rewrite(
+        rf"⁻?[{_SUPERSCRIPTS}]+|ᵀ",
+        lambda match: "^" + unicodedata.normalize("NFKC", match[0]).replace("−", "-"),
     )
     source.rewrite(r"[^\n -~]", lambda match: _plain(match[0]))
-    source.rewrite(r"\w[\u0300-\u036f\u3099\u309a]{1,9}", lambda match: unicodedata.normalize("NFC", match[0]))
+    source.rewrite(
+        r"\w[\u0300-\u036f\u3099\u309a]{1,9}", lambda match: unicodedata.normalize("NFC", match[0])
+    )
 
 
 def _plain(character: str) -> str:

@@ -15,7 +15,7 @@ from ..model.numbers import Rational, number_text
 from ..model.problem import Constraint, Problem, Variable
 from .detection import extension
 from .names import WORD, canonical, natural_order
-from .solver_files import exact_decimal, write_lp, write_mps, wrapped
+from .solver_files import exact_decimal, wrapped, write_lp, write_mps
 
 _KEYWORD = re.compile(
     r"(?:max|min|sub|such|bin|int|gen|non|un|var|constr|restr|cond|decision|bound|sign|col|real|contin|arbit).*"
@@ -61,7 +61,11 @@ def write_problem(problem: Problem, path: str | PathLike[str]) -> None:
 
 
 def _written(problem: Problem, format: str) -> str:
-    writers: dict[str, Callable[[Problem], tuple[str, list[str]]]] = {"text": _text, "lp": write_lp, "mps": write_mps}
+    writers: dict[str, Callable[[Problem], tuple[str, list[str]]]] = {
+        "text": _text,
+        "lp": write_lp,
+        "mps": write_mps,
+    }
     if str(format).lower() not in writers:
         raise unknown("format for writing", format, writers)
     text, notes = writers[format.lower()](problem)
@@ -81,9 +85,12 @@ def _text(problem: Problem) -> tuple[str, list[str]]:
         head += f" {_name(problem.objective_name)} ="
     lines = [*wrapped([head, *objective], "", trailing=True), "subject to"]
     met = sorted(problem.objective, key=order.__getitem__)
+    in_sums = set(met)
     for position, row in enumerate(problem.constraints, 1):
         lines += wrapped(_row(row, position, order), "  ", trailing=True)
         met += sorted(row.coefficients, key=order.__getitem__) or problem.names[:1]
+        if list(row.coefficients.values()) != [1]:
+            in_sums.update(row.coefficients)
     domains: dict[str, list[str]] = {}
     for variable in problem.variables:
         domains.setdefault(_domain(variable), []).append(variable.name)
@@ -91,7 +98,7 @@ def _text(problem: Problem) -> tuple[str, list[str]]:
         domains["integer"] = whole
     for domain, names in domains.items():
         lines += wrapped([*_list(names), domain], "  ", keep_last=True)
-    if natural_order(dict.fromkeys(met)) != list(order):
+    if natural_order(dict.fromkeys(met)) != list(order) or len(in_sums) < len(order):
         first, *others = _list(list(order))
         lines += wrapped([f"variables: {first}", *others], "  ")
     return "\n".join(lines) + "\n", []
@@ -102,9 +109,10 @@ def _list(names: list[str]) -> list[str]:
 
 
 def _row(row: Constraint, position: int, order: dict[str, int]) -> list[str]:
-    words = _sum(row.coefficients, order) or [f"0 {_name(next(iter(order)))}"]
+    words = _sum(row.coefficients, order) or [f"0*{_name(next(iter(order)))}"]
+    limits = [side for side in (row.lower, row.upper) if side is not None]
     # Without its 1, a row such as x >= 0 would be read as the variable's sign.
-    if list(row.coefficients.values()) == [1] and (row.upper if row.lower is None else row.lower) <= 0:
+    if list(row.coefficients.values()) == [1] and any(side <= 0 for side in limits[:1]):
         words = [f"1 {words[0]}"]
     if row.relation == "range":
         words[0] = f"{_number(row.lower)} <= {words[0]}"
@@ -115,7 +123,9 @@ def _row(row: Constraint, position: int, order: dict[str, int]) -> list[str]:
 
 
 def _sum(terms: Mapping[str, Rational], order: dict[str, int]) -> list[str]:
-    return [_term(terms[name], _name(name), not i) for i, name in enumerate(sorted(terms, key=order.__getitem__))]
+    return [
+        _term(terms[name], _name(name), not i) for i, name in enumerate(sorted(terms, key=order.__getitem__))
+    ]
 
 
 def _term(value: Rational, name: str, first: bool) -> str:
@@ -134,7 +144,11 @@ def _domain(variable: Variable) -> str:
     low, high = variable.lower, variable.upper
     if words := {(0, None): ">= 0", (None, 0): "<= 0", (None, None): "free"}.get((low, high)):
         return words
-    return f"in {'(-inf' if low is None else '[' + _number(low)}, {'inf)' if high is None else _number(high) + ']'}"
+    start, end = (
+        "(-inf" if low is None else f"[{_number(low)}",
+        "inf)" if high is None else f"{_number(high)}]",
+    )
+    return f"in {start}, {end}"
 
 
 @lru_cache(maxsize=4096)

@@ -1,0 +1,134 @@
+"""One tableau of the Wyndor Glass problem (Hillier and Lieberman), as different books lay it out."""
+
+from fractions import Fraction
+
+import pytest
+from support import highs
+
+from tableau_tutor.formats import from_tableau, parse
+from tableau_tutor.formats.cells import split_tableau
+from tableau_tutor.model.errors import InputError, InputWarning
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+AFTER_ONE_PIVOT = parse("max 3x1 - 5/2 x4 + 30 st x1 + x3 = 4; x2 + x4/2 = 6; 3x1 - x4 + x5 = 6")
+PLAIN = """\
+    x1 x2 x3  x4 x5 rhs
+x3   1  0  1   0  0   4
+x2   0  1  0 1/2  0   6
+x5   3  0  0  -1  1   6
+z   -3  0  0 5/2  0  30"""
+REDUCED = PLAIN.replace("z   -3  0  0 5/2  0  30", "z 3 0 0 -5/2 0 -30")
+
+LAYOUTS = [
+    (PLAIN, {"convention": "z_j - c_j"}),
+    (PLAIN.replace(" rhs", ""), {"convention": "zj-cj"}),
+    (REDUCED, {"convention": "cj-zj", "corner": "-z"}),
+    (REDUCED.replace("-30", "30"), {"convention": "cj-zj", "corner": "z"}),
+    (REDUCED.replace("\nz", "\n−z"), {}),
+    (
+        """Iteration 1
+        Basic variable  Eq. |  Z  x₁ x₂ x₃  x₄  x₅ | Right side  Ratio
+        --------------------+----------------------+------------------
+        Z               (0) |  1  −3  0  0  5/2  0 | 30
+        x₃              (1) |  0   1  0  1   0   0 |  4   4/1 = 4
+        x₂              (2) |  0   0  1  0   ½   0 |  6   -
+        x₅              (3) |  0  [3] 0  0  −1   1 |  6   6/3 = 2 ←""",
+        {},
+    ),
+    (
+        """        cj      3  5  0  0    0
+        CB  B  XB  x1 x2 x3 x4   x5
+        0   x3  4  1  0  1  0    0
+        5   x2  6  0  1  0  0.5  0
+        0   x5  6  3* 0  0  -1   1
+            Zj 30  0  5  0  2.5  0
+        Cj - Zj    3  0  0  -2.5 0""",
+        {},
+    ),
+    (
+        """Basis  cB  x1 x2 x3 x4   x5  b
+        x3     0   1  0  1  0    0   4
+        x2     5   0  1  0  1/2  0   6
+        x5     0   3  0  0  -1   1   6
+        zj - cj   -3  0  0  5/2  0  30""",
+        {},
+    ),
+    ("x1 x2 x3 x4 x5 P\n1 0 1 0 0 0 | 4\n0 1 0 1/2 0 0 | 6\n3 0 0 -1 1 0 | 6\n-3 0 0 5/2 0 1 | 30", {}),
+    (
+        "\tx1\tx2\tx3\tx4\tx5\t\nx3\t1\t\t1\t\t\t4\nx2\t\t1\t\t1/2\t\t6\nx5\t3\t\t\t-1\t1\t6\nz\t-3\t\t\t5/2\t\t30",
+        {"convention": "zj-cj"},
+    ),
+    (
+        """| BV | x1 | x2 | x3 | x4 | x5 | RHS |\n|:--|--|--|--|--|--|--|\n| z | -3 | | | 5/2 | | 30 |
+        | x3 | 1 | | 1 | | | 4 |\n| x2 | | 1 | | 1/2 | | 6 |\n| x5 | 3 | | | -1 | 1 | 6 |""",
+        {"convention": "zj-cj"},
+    ),
+    (
+        r"""\begin{array}{c|rrrrr|r} & x_1 & x_2 & x_3 & x_4 & x_5 & \text{RHS} \\ \hline
+        x_3 & 1 & 0 & 1 & 0 & 0 & 4 \\ x_2 & 0 & 1 & 0 & \frac{1}{2} & 0 & 6 \\
+        x_5 & \boxed{3} & 0 & 0 & -1 & 1 & 6 \\ \hline
+        z_j - c_j & -3 & 0 & 0 & \frac52 & 0 & 30 \end{array}""",
+        {},
+    ),
+    (
+        [
+            ["", "x1", "x2", "x3", "x4", "x5", "rhs"],
+            ["x3", 1, 0, 1, 0, 0, 4],
+            ["x2", 0, 1, 0, Fraction(1, 2), 0, 6],
+            ["x5", 3, 0, 0, -1, 1, 6],
+            ["z", -3, 0, 0, 2.5, 0, 30],
+        ],
+        {"convention": "zj-cj"},
+    ),
+]
+
+
+@pytest.mark.parametrize(("tableau", "options"), LAYOUTS, ids=range(len(LAYOUTS)))
+def test_layouts(tableau, options):
+    problem = from_tableau(tableau, "max", **options)
+    assert (problem, problem.basis) == (AFTER_ONE_PIVOT, ("x3", "x2", "x5"))
+
+
+def test_it_leads_to_the_books_optimum():
+    assert highs(from_tableau(PLAIN, "max", "zj-cj")) == ("optimal", pytest.approx(36))
+
+
+def test_a_minimum_with_minus_one_under_z():
+    problem = from_tableau("z x s rhs\nz -1 2 0 -7\ns 0 1 1 4", "min")
+    assert problem == parse("min 2x + 7 st x + s = 4")
+
+
+def test_variables_with_a_headings_name():
+    problem = from_tableau("a b z s rhs\ns 1 2 3 1 4\nP -1 -1 -1 0 0", "max", "zj-cj")
+    assert (problem.names, problem.objective_name) == (("a", "b", "z", "s"), "P")
+
+
+def test_cells_keep_their_text_and_place():
+    cell = split_tableau("x a rhs\na 1 1 2\nz -M-3 0 -2M").rows[1].entries["x"]
+    assert (cell.text, cell.place) == ("-M-3", "Line 3, under x")
+
+
+def test_a_chosen_basis_is_announced():
+    with pytest.warns(InputWarning, match="s and t could each be basic"):
+        assert from_tableau("x s t rhs\n2 1 1 4\nz -1 0 0 0", "max", "zj-cj").basis == ("t",)
+
+
+@pytest.mark.parametrize(
+    ("tableau", "arguments", "phrase"),
+    [
+        (PLAIN, (), "sense"),
+        (PLAIN, ("max",), "books differ"),
+        (REDUCED, ("max", "cj-zj"), "is -30 z or -z"),
+        (PLAIN.replace("\nz ", "\nzj-cj"), ("max", "cj-zj"), "itself shows zj-cj"),
+        (PLAIN.replace("1/2  0", "1/2"), ("max", "zj-cj"), "Line 3: there are 5 entries"),
+        (PLAIN.replace("x2   0  1", "x2   0  2"), ("max", "zj-cj"), "Line 3: x2 is basic"),
+        (PLAIN.replace("x5   3", "s3   3"), ("max", "zj-cj"), "'s3' is not in the header"),
+        (PLAIN.replace("5/2", "M"), ("max", "zj-cj"), "Line 5, under x4: .* M"),
+        (PLAIN.rpartition("\n")[0], ("max", "zj-cj"), "objective's"),
+        ([[1, 2], [3, 4]], ("max", "zj-cj"), "header"),
+    ],
+)
+def test_refusals(tableau, arguments, phrase):
+    with pytest.raises(InputError, match=phrase):
+        from_tableau(tableau, *arguments)
