@@ -1,12 +1,17 @@
 """Linear programming in exact fractions, with every pivot recorded and explained."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .analysis.compare import compare
 from .analysis.cycles import replay_cycle
 from .api import load, slope_algorithm, solve, tableau
 from .catalog import example, examples, klee_minty
+from .conveniences import document
 from .engine.certificates import DualSolution, Farkas, Ray
 from .engine.run import Run, Stage, Status, Step
 from .engine.tableau import Tableau
-from .formats import parse, read
+from .formats import from_linprog, from_sympy, from_tableau, parse, read
 from .methods.classical import Dantzig
 from .methods.custom import Choice, Pivots
 from .methods.double_pivot import LongestStep
@@ -16,7 +21,15 @@ from .model.errors import InputError, InputWarning
 from .model.problem import Constraint, Problem, Variable
 from .model.symbolic import OMEGA, M
 
+if TYPE_CHECKING:
+    from . import plots
+
 __version__ = "0.1.0"
+
+_LAZY = {
+    # Imported on first use, so that solving never waits for matplotlib or the widgets.
+    "plots": "plots",
+}
 
 __all__ = [
     "OMEGA",
@@ -39,11 +52,17 @@ __all__ = [
     "Step",
     "Tableau",
     "Variable",
+    "compare",
+    "document",
     "example",
     "examples",
+    "from_linprog",
+    "from_sympy",
+    "from_tableau",
     "klee_minty",
     "load",
     "parse",
+    "plots",
     "read",
     "replay_cycle",
     "rules",
@@ -51,3 +70,14 @@ __all__ = [
     "solve",
     "tableau",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    module = import_module(f"{__name__}.{_LAZY[name]}")
+    return module if name == _LAZY[name] else getattr(module, name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

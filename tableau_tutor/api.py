@@ -13,10 +13,7 @@ from .engine.saved import loads
 from .engine.tableau import Tableau
 from .methods import slope
 from .methods import solve as solver
-from .model.conveniences import provide
 from .model.errors import InputError
-
-provide(solver.certify)
 
 
 def solve(

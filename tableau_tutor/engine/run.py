@@ -262,7 +262,7 @@ class Run(Shown):
     def export(self, path: str | PathLike[str], **options: Any) -> Path:
         """Write the worked solution in the format that the extension names.
 
-        The options are those of `tableau_tutor.explain`.
+        The options are those of `tableau_tutor.document`, and ``fragment=True`` for LaTeX with no preamble.
         """
         return Path(convenience("export", self, path, **options))
 

@@ -99,6 +99,22 @@ class Tableau(Shown):
     def entry(self, basic: str, column: str) -> Value:
         return public(self._core.column(self._column(column)).get(self._row(basic), self._core.zero))
 
+    def basis_matrix(self) -> list[list[Value]]:
+        """B, by rows: the columns of the basic variables in the equations as first written."""
+        core = self._core
+        return [[public(core.number(row.get(j, core.zero))) for j in core.basis] for row in core.system.rows]
+
+    def basis_inverse(self) -> list[list[Value]]:
+        """The inverse of B, by rows."""
+        core, size = self._core, range(len(self._core.basis))
+        rows = (core.multipliers({i: core.zero + 1}) for i in size)
+        return [[public(row.get(k, core.zero)) for k in size] for row in rows]
+
+    def prices(self) -> list[Value]:
+        """The simplex multipliers: the costs of the basic variables times the inverse of B."""
+        core, prices = self._core, self._core.prices()
+        return [public(core.system.sign * prices.get(i, core.zero)) for i in range(len(core.basis))]
+
     def improving(self) -> tuple[str, ...]:
         """The variables that could enter the basis with profit, from left to right."""
         return self._core.system.named(self._core.improving())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ..engine.evidence import RatioTest
 from ..engine.rule import Pivot
 from ..engine.tableau import Tableau
 from .document import Block, Figure
@@ -15,14 +16,18 @@ DETAILS = ("brief", "standard", "full")
 
 @dataclass(frozen=True)
 class View:
-    """A tableau with marks. `ratios` is a primal `RatioTest` to show beside it, or (`dual`) below it."""
+    """A tableau with marks. `ratios` is a primal `RatioTest` to show beside it, or (`dual`) below it.
+
+    `order` is that of the nonbasic columns, for a notation that exchanges them in place.
+    """
 
     tableau: Tableau
     columns: tuple[str, ...] = ()
     rows: tuple[str, ...] = ()
     pivots: tuple[Pivot, ...] = ()
-    ratios: object = None
+    ratios: RatioTest | None = None
     dual: bool = False
+    order: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Paragraph:
-    """`style` is ``plain``, ``note`` (small print), ``alert`` (a cycle, a mistake) or ``result`` (the answer)."""
+    """`style` is ``plain``, ``note`` (small print), ``alert`` (a cycle, a slip) or ``result``."""
 
     text: Text
     style: str = "plain"
@@ -104,7 +104,7 @@ class Document(Shown):
 
     def export(self, path: str | PathLike[str], *, fragment: bool = False) -> Path:
         """Write the document in the format that the extension names; `fragment` is LaTeX with no preamble."""
-        return Path(convenience("export_document", self, path, fragment=fragment))
+        return Path(convenience("export", self, path, fragment=fragment))
 
     def __repr__(self) -> str:
         return f"<Document: {len(self.sections)} sections>"

@@ -26,3 +26,10 @@ def write_whole(path: str | PathLike[str], content: str | bytes) -> None:
     except OSError as error:
         cause = error.strerror if target.parent.is_dir() else "its folder does not exist"
         raise InputError(f"Cannot write {os.fspath(path)}: {cause}.") from None
+
+
+def shipped(folder: str) -> Path:
+    """The ``exercises`` or ``notebooks`` folder: inside an installed package, or at the top of a checkout."""
+    package = Path(__file__).resolve().parent.parent
+    installed = package / f"_{folder}"
+    return installed if installed.is_dir() else package.parent / folder

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from gmpy2 import mpq
 
-from .numbers import ZERO, Number, Rational, inner, public
+from .numbers import ZERO, Number, Rational, inner
 from .problem import Problem, Variable
 from .system import Sparse, System, fresh_name
 

@@ -12,7 +12,7 @@ from ..explain.maths import SYMBOLS, Atom, Digits, Frac, Letter, Math, Strong, S
 WIDTH = 100
 
 Line = list[tuple[str, str]]
-"""Pieces of text, each with a style: a cell's mark, a paragraph's style, ``heading``, ``rule`` or ``strong``."""
+"""Pieces of text, each styled by a cell's mark, a paragraph's style, or heading, rule or strong."""
 
 _KEPT_SPACE = "\0"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")

@@ -1,0 +1,121 @@
+"""Several rules on the same problems."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any
+
+from ..catalog import SETS, Source, as_problem, examples
+from ..engine.run import Run, Status
+from ..methods import registry
+from ..methods.dual_method import DUAL_STARTS, Dual
+from ..methods.solve import LIMIT, solve
+from ..model.conveniences import Shown
+from ..model.errors import InputError
+from ..model.numbers import Value
+from ..model.problem import Problem
+
+
+@dataclass(frozen=True)
+class Result:
+    """One rule on one problem. A double pivot is one iteration, and may be two pivots."""
+
+    problem: str
+    rule: str
+    status: Status
+    objective: Value | None
+    iterations: int
+    pivots: int
+    degenerate: int
+    cycles: int
+    run: Run
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison(Shown):
+    """A table of results, which prints itself and shows itself in a notebook."""
+
+    results: tuple[Result, ...]
+
+    @property
+    def runs(self) -> list[Run]:
+        return [result.run for result in self.results]
+
+    def __repr__(self) -> str:
+        return str(self).rstrip()
+
+
+def compare(
+    problems: Source | Iterable[Source],
+    rules: Iterable[Any] | str | None = None,
+    *,
+    ties: str = "top-row",
+    phase1: str | None = None,
+    on_cycle: str = "bland",
+    arithmetic: str = "exact",
+    limit: int = LIMIT,
+) -> Comparison:
+    """Solve a problem, a list of them or a named set under each rule; by default, under all.
+
+    `phase1` applies to the rules that it goes with. The other options are those of `solve`.
+
+    >>> [result.iterations for result in compare("vitor-easton-2", ["dantzig", "double-pivot"]).results]
+    [4, 2]
+    """
+    chosen = registry.rules() if rules is None else list(rules) if _is_many(rules) else [rules]
+    sources = list(problems) if _is_many(problems) else [problems]  # type: ignore[arg-type]
+    listed = [
+        as_problem(item) for source in sources for item in (examples(source) if source in SETS else [source])
+    ]  # type: ignore[arg-type]
+    if not chosen or not listed:
+        raise InputError("A comparison needs at least one problem and one rule.")
+    fits = [isinstance(registry.resolve(rule)[0], Dual) == (phase1 in DUAL_STARTS) for rule in chosen]
+    results = []
+    for label, problem in zip(
+        _distinct(problem.name or "problem" for problem in listed), listed, strict=True
+    ):
+        runs = [
+            solve(
+                problem,
+                rule,
+                ties,
+                phase1 if fit or not any(fits) else None,
+                None,
+                on_cycle,
+                arithmetic,
+                limit=limit,
+            )
+            for rule, fit in zip(chosen, fits, strict=True)
+        ]
+        results += (
+            _result(label, name, run)
+            for name, run in zip(_distinct(map(_rule_label, runs)), runs, strict=True)
+        )
+    return Comparison(tuple(results))
+
+
+def _is_many(items: Any) -> bool:
+    return isinstance(items, Iterable) and not isinstance(items, (str, Problem, PathLike))
+
+
+def _distinct(labels: Iterable[str]) -> list[str]:
+    listed = list(labels)
+    return [
+        f"{label} {listed[: k + 1].count(label)}" if listed.count(label) > 1 else label
+        for k, label in enumerate(listed)
+    ]
+
+
+def _rule_label(run: Run) -> str:
+    settings = run.settings
+    name = f"{settings.rule} ({settings.options})" if settings.options else settings.rule
+    return f"given pivots, then {name}" if any(step.rule == "given" for step in run.steps) else name
+
+
+def _result(problem: str, rule: str, run: Run) -> Result:
+    pivots, stalls = sum(len(step.pivots) for step in run.steps), sum(step.degenerate for step in run.steps)
+    return Result(
+        problem, rule, run.status, run.objective, run.iterations, pivots, stalls, len(run.cycles), run
+    )

@@ -1,0 +1,5 @@
+"""The ``tableau-tutor`` command."""
+
+from .main import main
+
+__all__ = ["main"]

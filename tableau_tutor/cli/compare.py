@@ -1,0 +1,34 @@
+"""``tableau-tutor compare``."""
+
+from typing import Any
+
+import click
+
+from ..analysis.compare import compare
+from ..catalog import SETS
+from ..conveniences import document
+from .options import method_options, problem_argument
+from .terminal import show
+
+
+@click.command("compare", short_help="Run several rules on the same problems.")
+@click.argument("problems", nargs=-1, required=True)
+@click.option(
+    "--rule",
+    "--rules",
+    "rules",
+    multiple=True,
+    metavar="NAMES",
+    help="A rule, or several with commas. Default: all.",
+)
+@method_options
+@click.option("-o", "--output", metavar="FILE", help="Write the table as .pdf, .html, .tex, .md or .txt.")
+def command(problems: tuple[str, ...], rules: tuple[str, ...], output: str | None, **options: Any) -> None:
+    """Compare rules on PROBLEMS: files, examples, text, or a set such as gass-vinjamuri."""
+    names = [name for given in rules for name in given.replace(",", " ").split()]
+    sources = [source if source in SETS else problem_argument(source) for source in problems]
+    table = document(compare(sources, names or None, **options))
+    if output:
+        click.echo(f"Wrote {table.export(output)}.")
+    else:
+        show(table)

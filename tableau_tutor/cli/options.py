@@ -1,0 +1,72 @@
+"""The arguments that several commands share."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from ..catalog import as_problem
+from ..explain.beat import DETAILS
+from ..explain.options import NOTATIONS
+from ..formats import read_bytes
+from ..formats.decoding import MAX_BYTES
+from ..methods.dual_method import DUAL_STARTS
+from ..methods.primal import TIES
+from ..methods.solve import LIMIT
+from ..methods.starts import PRIMAL_STARTS
+from ..model.problem import Problem
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def problem_argument(source: str) -> Problem:
+    """A file, an example's name, the problem's text, or ``-`` for standard input."""
+    return (
+        read_bytes(sys.stdin.buffer.read(MAX_BYTES + 1), "standard input")
+        if source == "-"
+        else as_problem(source)
+    )
+
+
+def _together(*options: Callable[[F], F]) -> Callable[[F], F]:
+    def decorate(function: F) -> F:
+        for option in reversed(options):
+            function = option(function)
+        return function
+
+    return decorate
+
+
+def _listed(what: str, choices: tuple[str, ...]) -> str:
+    return f"{what}: {', '.join(choices)}."
+
+
+def method_options(function: F) -> F:
+    return _together(
+        click.option(
+            "--ties", default="top-row", metavar="NAME", help=_listed("Which row leaves on a tie", TIES)
+        ),
+        click.option(
+            "--phase1", metavar="NAME", help=_listed("How to find a start", PRIMAL_STARTS + DUAL_STARTS)
+        ),
+        click.option(
+            "--on-cycle", default="bland", metavar="NAME", help="After a cycle: bland (escape it) or stop."
+        ),
+        click.option("--arithmetic", default="exact", metavar="NAME", help="exact or float."),
+        click.option("--limit", default=LIMIT, show_default=True, help="The most steps to take."),
+    )(function)
+
+
+def document_options(function: F) -> F:
+    return _together(
+        click.option(
+            "--notation", default="tableau", metavar="NAME", help=_listed("The textbook style", NOTATIONS)
+        ),
+        click.option(
+            "--detail", default="standard", metavar="NAME", help=_listed("How much to say", DETAILS)
+        ),
+        click.option("--decimals", type=int, help="Show numbers rounded to so many places."),
+    )(function)

@@ -1,0 +1,282 @@
+"""The answer in the user's own variables, and its proof from the certificate."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from ..engine.certificates import DualSolution, Farkas, Ray, crossed
+from ..engine.run import Run
+from ..model.numbers import ZERO, Value
+from ..model.problem import Constraint, Problem
+from ..model.system import fresh_name
+from .document import Block, Heading, Paragraph, data_table, paragraph
+from .maths import Math, Num, Sym, Text, Var, linear, listing, math, say
+from .problem import is_large_problem, substitution
+from .voice import counted
+
+MOST_LISTED = 40
+
+
+def verdict(run: Run) -> Paragraph:
+    """The outcome in a sentence."""
+    problem, steps = run.problem, counted(run.iterations, "step")
+    z = run.standard_form.system.objective_name
+    if run.x is not None:
+        best = "maximum" if problem.sense == "max" else "minimum"
+        at = listing(math("{x} = {v}", x=x, v=v) for x, v in run.x.items())
+        words = say("The {best} is ${z} = {v}$", best=best, z=z, v=run.objective)
+        if is_large_problem(problem) and not isinstance(run.objective, float) and run.objective.q != 1:
+            words += say(", or about ${v}$", v=Num(run.objective, 6))
+        words += (".",) if len(run.x) > 12 else say(", at {at}.", at=at)
+    elif run.status == "unbounded":
+        words = say(
+            "The problem is unbounded: ${z}$ can be made as {far} as we please.",
+            z=z,
+            far="large" if problem.sense == "max" else "low",
+        )
+    elif run.status == "infeasible":
+        words = say("The problem is infeasible: no point meets all the constraints.")
+    else:
+        words = (
+            {
+                "cycling": f"The run was stopped at its cycle, after {steps}, without an answer.",
+                "unfinished": f"The given pivots end after {steps}, before the problem is solved.",
+                "round-off": f"Round-off ended the run after {steps}, without an answer. Exact arithmetic would give one.",
+            }.get(run.stages[-1].outcome or "", f"The run reached its limit of {steps} without an answer."),
+        )
+    return Paragraph(words, "result")
+
+
+def conclusion_blocks(run: Run, with_proof: bool) -> Iterator[Block]:
+    problem, proof = run.problem, run.certificate
+    if run.x is not None and not is_large_problem(problem) and (undone := _undoing(run)):
+        yield Paragraph(undone)
+    yield verdict(run)
+    if run.x is not None and len(run.x) > 12:
+        yield _nonzero("variable", "value", {Var(name): value for name, value in run.x.items()})
+    if run.x is not None and not is_large_problem(problem) and (other := _another_optimum(run)):
+        yield Paragraph(other)
+    if proof is None:
+        return
+    if run.settings.arithmetic == "float":
+        check = "passes" if run.verify() else "fails"
+        yield paragraph(
+            f"This run used floating point, so it proves nothing. Its certificate {check} a check to one part in a million; certifying the run gives an exact answer.",
+            style="alert",
+        )
+    elif not run.verify():
+        yield paragraph(
+            "The certificate of this run does not hold for the problem, so the answer cannot be trusted.",
+            style="alert",
+        )
+    elif not with_proof or is_large_problem(problem):
+        kind = {
+            DualSolution: "a dual solution",
+            Farkas: "Farkas multipliers",
+            Ray: "a feasible point and a ray",
+        }[type(proof)]
+        yield paragraph(f"The proof, {kind}, has been checked exactly against the original problem.")
+    else:
+        yield Heading(("Proof",))
+        if isinstance(proof, DualSolution):
+            yield from _optimality(run, proof)
+        else:
+            yield from (
+                _infeasibility(problem, proof) if isinstance(proof, Farkas) else _unboundedness(run, proof)
+            )
+
+
+def _nonzero(what: str, heading: str, values: Mapping[Var, Value]) -> Block:
+    rows = [(name, value) for name, value in values.items() if value]
+    if not rows:
+        return paragraph("Every variable is zero.")
+    caption = (
+        f"The first {MOST_LISTED} of the {len(rows):,} that are not zero."
+        if len(rows) > MOST_LISTED
+        else "The rest are zero." * (len(rows) < len(values))
+    )
+    return data_table([what, heading], rows[:MOST_LISTED], caption=(caption,) * bool(caption))
+
+
+def _undoing(run: Run) -> Text:
+    changes = [change for change in run.standard_form.substitutions if change.kind not in ("same", "fixed")]
+    if not changes:
+        return ()
+    values = run.final.values
+    read = listing(math("{x} = {v}", x=x, v=values[x]) for change in changes for x in change.columns)
+    return say(
+        "We read off {read}, and go back to the problem's own variables by {changes}.",
+        read=read,
+        changes=listing(map(substitution, changes)),
+    )
+
+
+def _another_optimum(run: Run) -> Text:
+    """Only where one pivot really leads to another point: a zero alone does not prove that."""
+    final, form = run.final, run.standard_form
+    if form.style == "bounded" or run.settings.arithmetic == "float":
+        return ()
+    for name in final.nonbasic:
+        if not final.gain(name) and all(final.ratios(name).values()):
+            rates = {name: 1} | {basic: -entry for basic, entry in final.column(name).items()}
+            if any(form.restore(rates, direction=True).values()):
+                words = "The optimum is not unique: ${x}$ can be increased from zero without changing ${z}$."
+                return say(words, x=name, z=final.objective_name)
+    return ()
+
+
+def _side(row: Constraint, upper: bool) -> tuple[str, Value]:
+    return "=" if row.relation == "=" else "<=" if upper else ">=", row.upper if upper else row.lower
+
+
+def _relation(left: Math, relation: str, right: Value) -> Math:
+    return Math((*left.tokens, Sym(relation, True), *math("{b}", b=right).tokens))
+
+
+def _ordered(problem: Problem, terms: Mapping[str, Value]) -> dict[str, Value]:
+    return {name: terms[name] for name in problem.names if terms.get(name)}
+
+
+def _combination(
+    problem: Problem, multipliers: Mapping[str, Value], sign: int, heading: str
+) -> tuple[list[Block], dict[str, Value], Value]:
+    """The table of the rows used, and their sum: at most its right side if `sign` is 1, else at least."""
+    total, bound, rows = dict.fromkeys(problem.names, ZERO), ZERO, []
+    for row in problem.constraints:
+        y = multipliers[row.name]
+        relation, rhs = _side(row, sign * y > 0) if y else _side(row, row.upper is not None)
+        rows.append((row.name, _relation(linear(_ordered(problem, row.coefficients)), relation, rhs), y))
+        bound += y * rhs
+        for name, a in row.coefficients.items():
+            total[name] += y * a
+    marks = ["" if y else "muted" for *_, y in rows]
+    return (
+        [data_table(["constraint", "", heading], rows, marks)] * bool(rows),
+        _ordered(problem, total),
+        bound,
+    )
+
+
+def _extreme(problem: Problem, terms: Mapping[str, Value], highest: bool) -> tuple[Value, str]:
+    """The highest or lowest value of a sum within the variables' bounds, and what that rests on."""
+    used = [variable for variable in problem.variables if variable.name in terms]
+    limits = [
+        variable.upper if (terms[variable.name] > 0) == highest else variable.lower for variable in used
+    ]
+    plain = all(variable.lower == 0 and limit == 0 for variable, limit in zip(used, limits, strict=True))
+    value = sum((terms[variable.name] * limit for variable, limit in zip(used, limits, strict=True)), ZERO)
+    return value, "since no variable in it is negative" if plain else "by the bounds on its variables"
+
+
+def _turning(multipliers: Mapping[str, Value], problem: Problem) -> str:
+    turned = any(multipliers[row.name] < 0 and row.relation != "=" for row in problem.constraints)
+    return " (a negative factor turns an inequality round)" * turned
+
+
+def _optimality(run: Run, proof: DualSolution) -> Iterator[Block]:
+    problem, maximising = run.problem, run.problem.sense == "max"
+    relation, most = ("<=", "at most") if maximising else (">=", "at least")
+    table, total, bound = _combination(problem, proof.duals, 1 if maximising else -1, "dual value")
+    z = run.standard_form.system.objective_name
+    values = {"z": z, "most": most, "claim": _relation(math("{z}", z=z), relation, run.objective)}
+    rest = _ordered(
+        problem, {name: problem.objective.get(name, ZERO) - total.get(name, ZERO) for name in problem.names}
+    )
+    extreme, reason = _extreme(problem, rest, highest=maximising)
+    extra = {"rest": linear(rest, problem.constant), "extreme": extreme + problem.constant, "reason": reason}
+    ending = say("So {claim} at every feasible point, and the point above attains it.", **values)
+    if not any(proof.duals.values()):
+        words = (
+            "The objective ${z} = {rest}$ is {most} ${extreme}$, {reason}."
+            if rest
+            else "The objective is constant."
+        )
+        yield paragraph(
+            "No constraint is needed: every dual value is zero." if table else None,
+            say(words, **values, **extra),
+            ending,
+        )
+        return
+    yield paragraph(
+        f"Multiply each constraint by its dual value{_turning(proof.duals, problem)}, and add them up."
+    )
+    yield from table
+    equal = all(row.relation == "=" for row in problem.constraints if proof.duals[row.name])
+    summed = say("The sum is {sum}.", sum=_relation(linear(total), "=" if equal else relation, bound))
+    if rest:
+        words = "The objective is that left side plus ${rest}$, which is {most} ${extreme}$, {reason}."
+    else:
+        words = (
+            "The objective is that left side plus ${rest}$."
+            if problem.constant
+            else "That left side is the objective itself."
+        )
+    yield paragraph(summed, say(words, **values, **extra), ending)
+
+
+def _infeasibility(problem: Problem, proof: Farkas) -> Iterator[Block]:
+    if item := crossed(problem):
+        name = item.name if isinstance(item, Constraint) else Var(item.name)
+        yield Paragraph(
+            say(
+                "The lower limit of {name}, ${low}$, lies above its upper limit, ${high}$.",
+                name=name,
+                low=item.lower,
+                high=item.upper,
+            )
+        )
+        return
+    table, total, bound = _combination(problem, proof.multipliers, 1, "multiplier")
+    yield paragraph(
+        f"Multiply each constraint by the number beside it{_turning(proof.multipliers, problem)}, and add them up."
+    )
+    yield from table
+    lowest, reason = _extreme(problem, total, highest=False)
+    words = "Every feasible point would satisfy the sum, {sum}. But " + (
+        "its left side is at least ${lowest}$, {reason}." if total else "that is false."
+    )
+    yield Paragraph(say(words, sum=_relation(linear(total), "<=", bound), lowest=lowest, reason=reason))
+
+
+def _unboundedness(run: Run, proof: Ray) -> Iterator[Block]:
+    problem, z = run.problem, run.standard_form.system.objective_name
+    t = fresh_name("t", (*problem.names, z))
+
+    def along(terms: Mapping[str, Value], constant: Value = 0) -> Math:
+        start, rate = (
+            sum((a * x[name] for name, a in terms.items()), ZERO) for x in (proof.point, proof.direction)
+        )
+        return linear({t: rate}, start + constant, constant_first=True)
+
+    points = listing((math("{x} = {v}", x=name, v=along({name: 1})) for name in problem.names), most=100)
+    yield Paragraph(
+        say(
+            "For any ${t} >= 0$, take {points}. Each variable stays within its bounds"
+            + (", and every constraint holds:" if problem.constraints else "."),
+            t=t,
+            points=points,
+        )
+    )
+    if problem.constraints:
+        rows = [(row.name, along(row.coefficients), _demand(row)) for row in problem.constraints]
+        yield data_table(["constraint", "left side", "must be"], rows)
+    verb = "rises" if problem.sense == "max" else "falls"
+    yield Paragraph(
+        say(
+            "There ${z} = {value}$, which {verb} without limit as ${t}$ grows.",
+            z=z,
+            value=along(problem.objective, problem.constant),
+            verb=verb,
+            t=t,
+        )
+    )
+
+
+def _demand(row: Constraint) -> Text:
+    words = {
+        "<=": "at most ${high}$",
+        ">=": "at least ${low}$",
+        "=": "exactly ${low}$",
+        "range": "from ${low}$ to ${high}$",
+    }
+    return say(words[row.relation], low=row.lower, high=row.upper)

@@ -1,0 +1,109 @@
+"""The arithmetic of a pivot, as each notation does it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..engine.rule import Pivot
+from ..engine.run import Step
+from ..engine.tableau import Tableau
+from .beat import Beat, View
+from .document import Block, Cell, Paragraph, Table, paragraph
+from .maths import Math, Text, linear, listing, math, say
+from .notations import display, is_large, row_label
+from .teller import Teller
+
+
+def exchanged(order: tuple[str, ...], pivots: tuple[Pivot, ...]) -> tuple[str, ...]:
+    """The nonbasic variables after each leaving one has taken the place of the one that enters."""
+    for entering, leaving in pivots:
+        order = tuple(leaving if name == entering else name for name in order)
+    return order
+
+
+def pivot_beat(teller: Teller, step: Step, *effect: Text, style: str = "plain") -> Beat:
+    """The last beat of a step: the operations, what they achieve, and the new tableau."""
+    blocks: list[Block] = []
+    tableau = teller.tableau
+    for number, pivot in enumerate(() if teller.brief or is_large(tableau) else step.pivots):
+        if number and teller.full:
+            blocks += display(teller.on(tableau).view(pivot[:1], pivot[1:]), teller.voice.notation)
+        blocks += _operations(teller, tableau, *pivot, "Then pivot" if number else "Pivot")
+        tableau = tableau.pivot(*pivot)
+    after = step.after
+    if blocks and (step.flips or teller.tableau.at_upper) and teller.voice.notation != "dictionary":
+        effect = (say("The values are then worked out with each nonbasic variable at its bound."), *effect)
+    if (words := paragraph(*effect, style=style)).text:
+        blocks.append(words)
+    order = tuple(name for name in exchanged(teller.order, step.pivots) if name in after.columns)
+    return Beat(
+        "pivot",
+        "Pivot" if step.pivots else "Carry it out",
+        View(after, rows=step.entering, order=order),
+        tuple(blocks),
+    )
+
+
+def _operations(teller: Teller, tableau: Tableau, entering: str, leaving: str, verb: str) -> Iterator[Block]:
+    notation, entry = teller.voice.notation, tableau.entry(leaving, entering)
+    values = {"x": entering, "y": leaving, "a": entry, "verb": verb}
+    if notation == "dictionary":
+        row = tableau.row(leaving)
+        constant = sum(a * tableau.values[x] for x, a in row.items() if a) / entry
+        terms = {x: -a / entry for x, a in row.items() if x != entering}
+        solved = math("{x} = {rest}", x=entering, rest=linear(terms, constant, constant_first=True))
+        words = "{verb} by solving the equation of ${y}$ for ${x}$, and putting {solved} into the other equations."
+        yield Paragraph(say(words, solved=solved, **values))
+    elif notation == "revised":
+        words = "{verb} on ${a}$: the column of ${x}$ takes the place of that of ${y}$ in $B$."
+        afresh = teller.why(
+            "The values are then $x_B = B^-1 gap b$, the prices $c_B gap B^-1$, and a reduced cost is a cost less the prices times its column."
+        )
+        yield paragraph(
+            say(words, **values), () if tableau.at_upper or (teller.step and teller.step.flips) else afresh
+        )
+    elif notation == "condensed":
+        how = teller.why(
+            "The pivot becomes its reciprocal. The rest of its row is divided by it, and the rest of its column by minus it. "
+            "From every other entry subtract the product of the two that face it in the pivot's row and column, divided by the pivot."
+        )
+        yield paragraph(say("{verb} on ${a}$, so that ${x}$ and ${y}$ change places.", **values), how)
+    else:
+        yield from _row_operations(teller, tableau, entering, leaving, verb)
+
+
+def _row_operations(
+    teller: Teller, tableau: Tableau, entering: str, leaving: str, verb: str
+) -> Iterator[Block]:
+    voice, column = teller.voice, tableau.column(entering)
+    pivot, own = column[leaving], row_label(tableau.basis.index(leaving) + 1)
+    others = [(row_label(i), a) for i, (basic, a) in enumerate(column.items(), 1) if basic != leaving]
+    objective = [(row_label(0), voice.cost(tableau.gain(entering)))] * (voice.notation != "cj-zj")
+    others = objective + others if voice.notation == "tableau" else others + objective
+    lines: list[Math] = []
+    if pivot != 1:
+        lines.append(math("{r} <- {new}", r=own, new=linear({own: 1 / pivot})))
+    lines += (math("{r} <- {new}", r=label, new=linear({label: 1, own: -a})) for label, a in others if a)
+    values = {"x": entering, "a": pivot, "verb": verb, "r": own}
+    afresh = (
+        say("The rows $z_j$ and $c_j - z_j$ are then worked out afresh.") if voice.notation == "cj-zj" else ()
+    )
+    if not lines:
+        yield paragraph(
+            say("{verb} on ${a}$. The column of ${x}$ is a unit column already.", **values), afresh
+        )
+        return
+    words = "{verb} on ${a}$, to make the column of ${x}$ a unit column"
+    words += ". The later operations use the new ${r}$:" if pivot != 1 and len(lines) > 1 else ":"
+    yield Paragraph(say(words, **values))
+    yield Table("equations", tuple((Cell((line,), "left"),) for line in lines), stub=0)
+    unchanged = [label for label, a in others if not a]
+    rest = (
+        teller.why(
+            "No change is needed in {rows}, where that column has a zero already.", rows=listing(unchanged)
+        )
+        if unchanged
+        else ()
+    )
+    if rest or afresh:
+        yield paragraph(rest, afresh)

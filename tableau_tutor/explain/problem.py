@@ -1,0 +1,213 @@
+"""The problem as it is stated, and how it becomes a set of equations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..engine.run import Run
+from ..model.problem import Constraint, Problem, Variable
+from ..model.standard import Equation, StandardForm, Substitution
+from .document import Block, Paragraph, paragraph
+from .equations import Line, aligned
+from .maths import Text, Var, joined, linear, listing, math, say, text
+from .notations import MOST_NONBASIC, MOST_ROWS
+from .voice import counted, pick
+
+VERBS = {"max": "maximise", "min": "minimise"}
+
+
+def is_large_problem(problem: Problem) -> bool:
+    return len(problem.constraints) > MOST_ROWS or len(problem.variables) > MOST_NONBASIC + MOST_ROWS
+
+
+def constraint_line(row: Constraint, label: str = "") -> Line:
+    if row.relation == "range":
+        return Line(row.coefficients, label, math("{low} <=", low=row.lower), 0, "<=", row.upper, row.name)
+    return Line(row.coefficients, label, None, 0, row.relation, row.rhs, row.name)
+
+
+def problem_blocks(problem: Problem) -> list[Block]:
+    blocks: list[Block] = [Paragraph(text(about)) for about in problem.about[:1]]
+    if is_large_problem(problem):
+        size = f"{counted(len(problem.variables), 'variable')} and {counted(len(problem.constraints), 'constraint')}"
+        unless = "" if all(map(_is_plain, problem.variables)) else " unless their bounds say otherwise"
+        kind = VERBS[problem.sense].removesuffix("e") + "ation"
+        blocks.append(
+            paragraph(f"A {kind} with {size}: too large to print. Variables are non-negative{unless}.")
+        )
+    else:
+        lead = math("{z} =", z=problem.objective_name)
+        lines = [Line(problem.objective, VERBS[problem.sense], lead, problem.constant)]
+        lines += (
+            constraint_line(row, "" if i else "subject to") for i, row in enumerate(problem.constraints)
+        )
+        blocks += [*aligned(lines, problem.names), Paragraph(_signs(problem))]
+    if whole := [variable.name for variable in problem.variables if variable.integer]:
+        template = (
+            "{names} {is_} declared integer. That is not enforced: what is solved is the linear relaxation."
+        )
+        blocks.append(Paragraph(say(template, names=listing(whole), is_=pick(whole, "is", "are")), "alert"))
+    if problem.about[1:]:
+        blocks.append(paragraph(*problem.about[1:], style="note"))
+    return blocks
+
+
+def _is_plain(variable: Variable) -> bool:
+    return variable.lower == 0 and variable.upper is None
+
+
+def bounds_text(variable: Variable) -> Text:
+    low, high = variable.lower, variable.upper
+    if low is None:
+        template = "${x}$ is free" if high is None else "${x} <= {high}$"
+    else:
+        template = (
+            "${x} >= {low}$"
+            if high is None
+            else "${x} = {low}$"
+            if low == high
+            else "${low} <= {x} <= {high}$"
+        )
+    return say(template, x=variable.name, low=low, high=high)
+
+
+def _signs(problem: Problem) -> Text:
+    if others := [bounds_text(variable) for variable in problem.variables if not _is_plain(variable)]:
+        return say(
+            "Variables are non-negative unless stated; here {others}.", others=listing(others, most=100)
+        )
+    names = problem.names
+    listed = joined(map(Var, names[:-1]), ", ") + (", ",) * (len(names) > 1)
+    subject = "The variable is" if len(names) == 1 else "All variables are"
+    return say(
+        "{subject} non-negative: {listed}${last} >= 0$.", subject=subject, listed=listed, last=names[-1]
+    )
+
+
+def standard_form_blocks(run: Run) -> list[Block]:
+    form, system = run.standard_form, run.standard_form.system
+    variables = paragraph(*_variable_sentences(run.problem, form))
+    rows = paragraph(*_row_sentences(form))
+    blocks: list[Block] = [block for block in (variables, rows) if block.text]
+    if blocks:
+        lead = math("{z} =", z=system.objective_name)
+        lines = [
+            Line(
+                dict(zip(system.names, system.costs, strict=True)), VERBS[system.sense], lead, system.constant
+            )
+        ]
+        for i, (row, rhs) in enumerate(zip(system.rows, system.rhs, strict=True)):
+            terms = {system.names[j]: a for j, a in row.items()}
+            lines.append(Line(terms, "" if i else "subject to", relation="=", rhs=rhs))
+        blocks += aligned(lines, system.names)
+    opening = (
+        "" if blocks else "The problem is in standard form already: equations in non-negative variables."
+    )
+    if opening and (system.upper or system.free):
+        opening = "The constraints are equations already."
+    return [*blocks, paragraph(opening, *_basis_sentences(run))]
+
+
+def _variable_sentences(problem: Problem, form: StandardForm) -> Iterator[Text]:
+    for variable, change in zip(problem.variables, form.substitutions, strict=True):
+        values = {"x": variable.name, "is_": bounds_text(variable), "new": substitution(change)}
+        if change.kind == "split":
+            yield say("{is_}, so write it as the difference of two non-negative variables: {new}.", **values)
+        elif change.kind == "fixed":
+            yield say("Since {is_}, that value takes the place of ${x}$.", **values)
+        elif change.kind != "same":
+            yield say("Since {is_}, write {new}, so that ${y} >= 0$.", y=change.columns[0], **values)
+    system = form.system
+    if any(system.roles[j] == "decision" for j in (*system.free, *system.upper)):
+        yield say("The dual method takes free variables and upper bounds as they are.")
+
+
+def substitution(change: Substitution) -> Text:
+    terms = dict(zip(change.columns, change.signs, strict=True))
+    return say("${x} = {new}$", x=change.variable, new=linear(terms, change.offset, constant_first=True))
+
+
+def _row_name(equation: Equation, form: StandardForm) -> Text:
+    if equation.kind == "bound":
+        return say("the bound on ${x}$", x=equation.source)
+    if (
+        equation.kind == "range"
+        and sum(e.source == equation.source and e.kind == "range" for e in form.equations) > 1
+    ):
+        return (f"the {'upper' if equation.relation == '<=' else 'lower'} side of {equation.source}",)
+    return (equation.source,)
+
+
+def _row_sentences(form: StandardForm) -> Iterator[Text]:
+    def names(equations: list[Equation]) -> Text:
+        return listing(_row_name(equation, form) for equation in equations)
+
+    equations, bounded = form.equations, form.style == "bounded"
+    if rows := [e.source for e in equations if e.kind == "bound"]:
+        template = (
+            "The upper bound on {x} becomes a row of its own."
+            if len(rows) == 1
+            else "The upper bounds on {x} become rows of their own."
+        )
+        yield say(template, x=listing(rows))
+    if any(e.kind == "range" and e.relation == ">=" for e in equations):
+        yield say("A range becomes two rows, one for each side.")
+    for relation, kind, verb in (
+        ("<=", "slack", "takes up the room left in"),
+        (">=", "surplus", "is the excess in"),
+    ):
+        if rows_with := [e for e in equations if e.relation == relation]:
+            slacks = [e.slack for e in rows_with]
+            verb = pick(slacks, verb, verb.replace("takes", "take").replace("is ", "are "))
+            noun = f"{kind} {pick(slacks, 'variable', 'variables')}"
+            yield say(
+                "The {noun} {slacks} {verb} {rows}.",
+                noun=noun,
+                slacks=listing(slacks),
+                verb=verb,
+                rows=names(rows_with),
+            )
+    if any(form.system.roles[j] == "slack" for j in form.system.upper):
+        yield say("The slack of a range is bounded by the width of the range.")
+    if turned := [e for e in equations if e.sign < 0]:
+        if form.style in ("slack", "bounded"):
+            aim = say("each surplus has the coefficient $+1$ and can start in the basis")
+        else:
+            rhs = [form.system.rhs[i] for i, e in enumerate(equations) if e.sign < 0]
+            aims = [say("no right-hand side is negative")] * any(rhs) + [
+                say("a surplus at zero can start in the basis")
+            ] * (not all(rhs))
+            aim = joined(aims, " and ")
+        yield say("We multiply {rows} by $-1$, so that {aim}.", rows=names(turned), aim=aim)
+    if lacking := [e for e in equations if e.artificial]:
+        added = listing(e.artificial for e in lacking)
+        noun = pick(lacking, "the artificial variable", "the artificial variables")
+        if bounded:
+            yield say(
+                "To give {rows} a basic variable we add {noun} {added}, fixed at zero.",
+                rows=names(lacking),
+                noun=noun,
+                added=added,
+            )
+        else:
+            yield say(
+                "No unit column is at hand for {rows}, so we add {noun} {added}.",
+                rows=names(lacking),
+                noun=noun,
+                added=added,
+            )
+
+
+def _basis_sentences(run: Run) -> Iterator[Text]:
+    form = run.standard_form
+    if run.settings.basis:
+        yield say("We start from the basis {names}.", names=joined(map(Var, run.settings.basis), ", "))
+    elif basis := [equation.basic for equation in form.equations if equation.basic]:
+        template = (
+            "{names} has a unit column, and is the first basis."
+            if len(basis) == 1
+            else "{names} have unit columns, and make the first basis."
+        )
+        yield say(f"The {pick(basis, 'variable', 'variables')} " + template, names=listing(basis))
+    else:
+        yield say("There are no equations, so the basis is empty.")
