@@ -1,0 +1,73 @@
+"""Finite stand-ins for M and Omega, large enough to leave every comparison as it was."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from gmpy2 import mpq
+
+from ..model.errors import InputError
+from ..model.numbers import Number, Value, inner, rational
+from ..model.symbolic import Symbolic, parts
+from . import wording
+from .geometry import exact
+
+
+class Finite(NamedTuple):
+    """The values drawn for the two symbols; None for one that does not occur."""
+
+    m: Number | None = None
+    omega: Number | None = None
+
+    def __call__(self, value: Value) -> Number:
+        if not isinstance(value, Symbolic):
+            return exact(value)
+        both, omega, big, plain = map(exact, value.parts)
+        return (both * (self.m or 0) + omega) * (self.omega or 0) + big * (self.m or 0) + plain
+
+    @property
+    def note(self) -> str:
+        stated = [wording.equals(name, value) for name, value in zip("MΩ", self, strict=True) if value]
+        return f"drawn with {' and '.join(stated)}" if stated else ""
+
+
+def keeping_signs(values: Iterable[Value], omega: Any = None, at_least: Number = 0) -> Finite:
+    """Round values with which each of these keeps its sign. Omega, unless given, is above `at_least`."""
+    symbolic = [tuple(map(_part, parts(value))) for value in values if isinstance(value, Symbolic)]
+    m = None
+    if any(both or big for both, _, big, _ in symbolic):
+        leading = [p[:2] if any(p[:2]) else p[2:] for p in symbolic]
+        m = round_above(max([-b / a for a, b in leading if a] + [mpq(5)]))
+    lines = [(both * (m or 0) + rate, big * (m or 0) + plain) for both, rate, big, plain in symbolic]
+    roots = [-b / a for a, b in lines if a]
+    least = max([*roots, mpq(0)])
+    if omega is not None and (omega := inner(rational(omega, "omega"))) <= least:
+        raise InputError(
+            f"omega must be above {wording.number(least)}, or the bounding row would change this run."
+        )
+    return Finite(m, (omega or round_above(max(least, at_least) or mpq(5))) if roots else None)
+
+
+def differences(values: Iterable[Value]) -> list[Value]:
+    """The numbers whose signs fix the order of these values."""
+    ordered = sorted({value if isinstance(value, Symbolic) else exact(value) for value in values}, key=parts)
+    return [high - low for low, high in pairwise(ordered)]
+
+
+def round_above(value: Number) -> Number:
+    """A round number with some room above a positive one."""
+    wanted = value * mpq(6, 5)
+    unit = mpq(10) ** (len(str(wanted.numerator)) - len(str(wanted.denominator)) - 1)
+    return next(
+        unit * k * ten
+        for ten in (1, 10)
+        for k in (1, mpq(3, 2), 2, 3, 4, 5, 6, 8, 10)
+        if unit * k * ten >= wanted
+    )
+
+
+def _part(part: Number) -> Number:
+    # Round-off must not pass for a multiple of a symbol.
+    return mpq(0) if isinstance(part, float) and abs(part) < 1e-9 else exact(part)

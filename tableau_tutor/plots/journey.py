@@ -1,0 +1,74 @@
+"""A run as the picture of its region tells it: the title, the key, the path and how it ends."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ..engine.certificates import Ray
+from ..engine.run import Run, Status
+from . import geometry, wording
+from .frame import Entry
+from .geometry import Box, Half, Point, exact
+from .panel import Panel
+from .style import BEST, INK, OUTSIDE_PATH, OUTSIDE_STOP, PATH, STOP, Pen
+from .trail import Trail, objective, stops
+
+RAY = Pen(INK, 2.2, layer=4.5)
+
+
+def shape_title(dimension: int, unbounded: bool, variables: int) -> str:
+    if dimension < 0:
+        return "No point is feasible"
+    if dimension == variables:
+        return "The feasible region" + " is unbounded" * unbounded
+    shapes = ("a single point", "part of a line" if unbounded else "a line segment", "flat")
+    return f"The feasible region is {'flat and unbounded' if unbounded else shapes[dimension]}"
+
+
+class Journey:
+    def __init__(self, run: Run, region: Sequence[Half], upto: int) -> None:
+        self.run, self.upto = run, upto
+        self.stops, self.finite = stops(run, region)
+        self.here = self.stops[upto]
+        self.over = upto == run.iterations
+        self.ray: tuple[Point, ...] = ()
+        if isinstance(proof := run.certificate, Ray):
+            self.ray = tuple(tuple(map(exact, part.values())) for part in (proof.point, proof.direction))
+
+    @property
+    def points(self) -> list[Point]:
+        return [stop.point for stop in self.stops] + list(self.ray[:1])
+
+    def title(self) -> str:
+        run, name = self.run, wording.name(self.run.problem.objective_name)
+        if self.over and run.status == Status.INFEASIBLE:
+            return "Infeasible: no point meets every constraint"
+        if self.over and run.status == Status.UNBOUNDED:
+            return f"Unbounded: {name} {'rises' if run.problem.sense == 'max' else 'falls'} without end"
+        when = f"After step {self.upto}" if self.upto else "At the start"
+        if self.over and run.status == Status.OPTIMAL:
+            when = "Optimal"
+        value = wording.equals(name, objective(run, self.here.values))
+        where = wording.point(self.here.values)
+        return f"{when}: {value}" + f" at {where}" * (len(value + where) < 36)
+
+    def key(self) -> list[Entry]:
+        key = [Entry("path, numbered by step", PATH, STOP)] * any(stop.inside for stop in self.stops)
+        if not all(stop.inside for stop in self.stops):
+            key.append(
+                Entry("outside the region" if key else "path, numbered by step", OUTSIDE_PATH, OUTSIDE_STOP)
+            )
+        if self.ray:
+            key.append(Entry("ray", RAY))
+        return key + [Entry(self.finite.note)] * bool(self.finite.note)
+
+    def draw(self, panel: Panel, box: Box, project: Callable[[Point], Any] = lambda point: point) -> Trail:
+        trail = Trail(panel, self.stops, self.upto, project)
+        trail.draw()
+        if self.run.status == Status.OPTIMAL:
+            panel.dot(project(self.stops[-1].point), BEST, self.over)
+        if self.ray:
+            start, direction = self.ray
+            panel.arrow(project(start), project(geometry.exit_point(start, direction, box)), RAY, self.over)
+        return trail

@@ -1,0 +1,181 @@
+"""A region of the plane: the window on it, its lines, its level lines and their labels."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+
+from ..model.numbers import Number
+from . import geometry, lettering, wording
+from .frame import Entry
+from .geometry import Box, Half, Point
+from .panel import Panel
+from .rows import Row, halves
+from .style import BLUE, BOUNDARY, CONSTRAINT, GREEN, GREY, GUIDE, INK, LEVEL, SHADE, SMALL, Dot, Pen
+
+MOST_FORMULAS = 6
+MOST_LABELS = 14
+ORIGIN = (mpq(0), mpq(0))
+DARK_GREEN = "#00684c"
+"""For words: the palette's green is too light to read in small type."""
+
+
+class Plane:
+    """`window` shows the region, the points to `keep` in view, and each line that passes near them."""
+
+    def __init__(self, rows: Sequence[Row], keep: Sequence[Point] = (), reach: int | None = None) -> None:
+        """Vertices further out than `reach` times the kept points' extent are left out of view."""
+        self.rows, self.halves = rows, halves(rows)
+        self.vertices, far = geometry.skeleton(self.halves, 2)
+        self.dimension = geometry.dimension([*self.vertices, *far])
+        self.unbounded = bool(far)
+        self.window = self._window(keep, reach)
+        self._segments: list[list[Point]] = []
+        self._corners: list[Point] = []
+
+    def _window(self, keep: Sequence[Point], reach: int | None) -> Box:
+        lines = [row.half for row in self.rows if any(row.half.normal)]
+        extent = max((abs(x) for point in keep for x in point), default=0)
+        points = [
+            *keep,
+            *(v for v in self.vertices if not (reach and extent) or max(map(abs, v)) <= reach * extent),
+        ]
+        if not self.vertices or self.dimension < 2:
+            # With no area to frame, frame the places where the lines meet.
+            middle = geometry.centre(points or [ORIGIN])
+            meetings = {*geometry.crossings(lines[:12]), *(line.foot(middle) for line in lines)}
+            nearest = sorted(meetings, key=lambda p: (max(map(abs, geometry.moved(p, middle, -1))), p))
+            points += nearest[: max(8, 3 * len(nearest) // 4)] or [ORIGIN]
+        box = geometry.padded(geometry.hull(points), 0, 0)
+        near = geometry.padded(box, 1, 1)
+        if all(low - 3 * (high - low) <= 0 <= high + 3 * (high - low) for low, high in box):
+            points.append(ORIGIN)
+        if len(lines) <= MOST_LABELS:
+            for line in lines:
+                if not geometry.section(line, box) and (ends := geometry.section(line, near)):
+                    points.append(geometry.centre(ends))
+        return geometry.padded(geometry.hull(points), mpq(3, 20), mpq(9, 20) if self.unbounded else mpq(1, 5))
+
+    def notes(self) -> list[Entry]:
+        """Every constraint is either drawn or named here."""
+        unseen = [row for row in self.rows if row.texts and len(geometry.section(row.half, self.window)) < 2]
+        groups: dict[str, dict[str, None]] = {}
+        for row in unseen:
+            holds = all(half.bound >= 0 for half in halves([row]))
+            why = "out of view" if any(row.half.normal) else "true everywhere" if holds else "true nowhere"
+            groups.setdefault(why, {})[row.texts[-1]] = None
+        return [Entry(f"{why}: {wording.listing(list(names), 5)}") for why, names in groups.items()]
+
+    def draw(self, panel: Panel, pens: Mapping[int, Pen] | None = None, boundary: Pen = BOUNDARY) -> None:
+        box = panel.limits
+        self._segments = [geometry.section(row.half, box) for row in self.rows]
+        self._corners = corners = geometry.polygon(self.halves, box)
+        for unit in ((1, 0), (0, 1)):
+            if len(ends := geometry.section(Half(unit, mpq(0)), box)) == 2:
+                panel.line(ends, GUIDE, weight=0.2)
+        for k, (row, ends) in enumerate(zip(self.rows, self._segments, strict=True)):
+            if len(ends) == 2:
+                panel.line(ends, (pens or {}).get(k, CONSTRAINT), weight=0.5)
+                if self.dimension < 2 and not row.equality and len(self.rows) <= MOST_LABELS:
+                    self._show_side(panel, row, ends)
+        if len(corners) > 2:
+            panel.fill(corners, SHADE)
+            frame = geometry.walls(box)
+            for edge in zip(corners, corners[1:] + corners[:1], strict=True):
+                if not any(wall.slack(edge[0]) == wall.slack(edge[1]) == 0 for wall in frame):
+                    panel.line(edge, boundary)
+        elif len(corners) == 2:
+            panel.line(corners, Pen(BLUE, 5, layer=3), weight=3)
+        elif corners:
+            panel.dot(corners[0], Dot(BLUE, size=13, layer=5))
+
+    def _show_side(self, panel: Panel, row: Row, ends: list[Point]) -> None:
+        """With no area to shade, a band and two arrows show the side that each row allows."""
+        inward, (start, end) = -panel.across(row.half.normal), panel.page(ends)
+        inner = tuple(map(mpq, panel.data(start + 7 * inward)))
+        band = [row.half, Half(row.half.normal, geometry.dot(row.half.normal, inner)).opposite()]
+        if len(corners := geometry.polygon(band, panel.limits)) > 2:
+            panel.fill(corners, SHADE)
+        for share in (0.12, 0.88):
+            foot = start + share * (end - start)
+            if ((tip := foot + 14 * inward) > 0).all() and (tip < panel.size).all():
+                panel.arrow(panel.data(foot), panel.data(tip), CONSTRAINT)
+
+    def label(self, panel: Panel, styles: Mapping[int, dict[str, Any]] | None = None) -> None:
+        """Label the lines, those that touch the region first. Rows on one line share a label."""
+        lines: dict[frozenset[Point], list[int]] = {}
+        for k, (row, ends) in enumerate(zip(self.rows, self._segments, strict=True)):
+            if row.texts and len(ends) == 2:
+                lines.setdefault(frozenset(ends), []).append(k)
+        touching = {
+            ks[0]: [corner for corner in self._corners if not self.rows[ks[0]].half.slack(corner)]
+            for ks in lines.values()
+        }
+        ranked = sorted(lines.values(), key=lambda ks: -len(touching[ks[0]]))
+        for ks in ranked[:MOST_LABELS]:
+            row, contact = self.rows[ks[0]], touching[ks[0]]
+            short = wording.listing(list(dict.fromkeys(self.rows[k].texts[-1] for k in ks)), 3)
+            texts = row.texts if len(ks) == 1 and len(lines) <= MOST_FORMULAS else (short,)
+            style = {"colour": INK if contact or not self._corners else GREY, "size": SMALL + 0.5} | (
+                styles or {}
+            ).get(ks[0], {})
+            near = geometry.centre(contact) if contact else None
+            panel.label_line(
+                self._segments[ks[0]], *texts, side=panel.across(row.half.normal), near=near, **style
+            )
+
+    def outward(self, panel: Panel, point: Point) -> Any:
+        """The direction on the page from the middle of the region to a point."""
+        return panel.page(point) - (
+            panel.page(geometry.centre(self._corners)) if self._corners else panel.size / 2
+        )
+
+
+def level_line(panel: Panel, costs: Point, value: Number) -> list[Point]:
+    """The ends of the line on which ``costs . x`` has this value; none if it is out of view."""
+    ends = geometry.section(Half(costs, value), panel.limits)
+    return ends if len(ends) == 2 else []
+
+
+class Levels:
+    """A few level lines at round values of the objective, and an arrow to the better side."""
+
+    def __init__(self, panel: Panel, costs: Point, constant: Number) -> None:
+        self.panel, self.costs = panel, costs
+        self.lines: list[tuple[str, list[Point]]] = []
+        if not any(costs):
+            return
+        inner = geometry.padded(panel.limits, mpq(-1, 10), mpq(-1, 10))
+        values = [geometry.dot(costs, corner) + constant for corner in geometry.polygon((), inner)]
+        ((low, high),) = geometry.drawable_limits(((min(values), max(values)),))
+        for value, text in wording.ticks(float(low), float(high), 5):
+            if ends := level_line(panel, costs, mpq(value) - constant):
+                self.lines.append((text, ends))
+                panel.line(ends, LEVEL, weight=0.1)
+
+    def label(self, name: str, sense: str) -> None:
+        panel = self.panel
+        if not self.lines:
+            return
+        better = panel.across(self.costs) * (1 if sense == "max" else -1)
+        text = f"{name} {'rises' if sense == 'max' else 'falls'}"
+        words = np.array([lettering.width(text, SMALL), lettering.height(text, SMALL)])
+        # The arrow and its words are placed as one box, with the arrow's foot on a level line.
+        beyond = better * 25 + np.clip(better * 1.6, -1, 1) * words / 2
+        low, high = np.minimum(beyond - words / 2, -3), np.maximum(beyond + words / 2, 3)
+        shares = np.linspace(0.1, 0.9, 9)[:, None]
+        feet = np.concatenate([a + shares * (b - a) for a, b in (panel.page(ends) for _, ends in self.lines)])
+        spot = panel.room.best(feet + (low + high) / 2, tuple(high - low), 0, -(feet @ better) / 200)
+        if spot:
+            foot = spot.centre - (low + high) / 2
+            panel.arrow(panel.data(foot), panel.data(foot + better * 22), Pen(GREEN, 1.4, layer=3))
+            panel.text(panel.data(foot), text, tuple(beyond), colour=DARK_GREEN, size=SMALL)
+            panel.room.take(spot)
+        for value, ends in self.lines:
+            top = max(ends, key=lambda end: (end[1], end[0]))
+            panel.label_line(
+                ends, f"{name} = {value}", needed=False, near=top, colour=DARK_GREEN, size=SMALL - 0.5
+            )

@@ -1,0 +1,63 @@
+"""The constraints and bounds of a problem, as the half-spaces and the words that a picture needs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from ..methods.slope import SlopeRun
+from ..model.problem import Problem
+from . import wording
+from .geometry import Half, Point, exact
+
+
+class Row(NamedTuple):
+    """A line or plane. `texts` are its labels, longest first; a sign constraint, being an axis, has none."""
+
+    half: Half
+    texts: tuple[str, ...]
+    equality: bool = False
+
+
+def halves(rows: Sequence[Row]) -> list[Half]:
+    return [row.half for row in rows] + [row.half.opposite() for row in rows if row.equality]
+
+
+def costs(problem: Problem) -> Point:
+    return tuple(exact(problem.objective.get(x, 0)) for x in problem.names)
+
+
+def problem_rows(problem: Problem) -> list[Row]:
+    rows, names = [], problem.names
+    bounds = [(None, {x.name: 1}, x.lower, x.upper) for x in problem.variables]
+    for name, terms, lower, upper in [
+        *((c.name, c.coefficients, c.lower, c.upper) for c in problem.constraints),
+        *bounds,
+    ]:
+        normal = tuple(exact(terms.get(x, 0)) for x in names)
+        sides = [("=", upper)] if lower == upper else [("≤", upper), ("≥", lower)]
+        for sign, bound in sides:
+            if bound is None:
+                continue
+            half, formula = Half(normal, exact(bound)), wording.relation(normal, names, sign, bound)
+            if name is not None:
+                texts = (f"{wording.name(name)}: {formula}",) * bool(formula) + (wording.name(name),)
+            elif sign == "≥" and bound == 0:
+                texts = ()
+            else:
+                texts = (f"{wording.name(next(iter(terms)))} {sign} {wording.number(bound)}",)
+            rows.append(Row(half.opposite() if sign == "≥" else half, texts, sign == "="))
+    return rows
+
+
+def slope_rows(slopes: SlopeRun) -> list[Row]:
+    """The rows of a slope run in their own order, each by its name; the sign constraints come last."""
+    return [
+        Row(
+            Half((exact(row.a1), exact(row.a2)), mpq(max(exact(row.b), 0))),
+            (wording.name(row.name),) * (row.number <= len(slopes.rows) - 2),
+        )
+        for row in slopes.rows
+    ]

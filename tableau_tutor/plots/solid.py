@@ -1,0 +1,234 @@
+"""A polytope in three variables, projected on to the page with its hidden edges dashed."""
+
+from __future__ import annotations
+
+import math
+from itertools import combinations, product
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+from matplotlib.colors import to_hex, to_rgb
+from matplotlib.figure import Figure
+
+from ..model.problem import Problem
+from . import geometry, lettering, wording
+from .frame import Entry, Frame, finished, panels
+from .geometry import Box, Half, Point, exact
+from .journey import Journey, shape_title
+from .panel import Panel
+from .placement import Array
+from .plane import MOST_LABELS
+from .rows import Row, costs, halves, problem_rows
+from .style import AXIS, BLUE, BOUNDARY, DASHED, DOTTED, FONT, GREEN, GREY, PATH, SHADE, SKY, SMALL, Dot, Pen
+
+EDGE = BOUNDARY._replace(width=1.5)
+HIDDEN = Pen(BLUE, 0.9, DASHED, 2.8)
+CUT = Pen(GREY, 0.9, DOTTED, 2.8)
+CONTOUR = Pen(GREEN, 1.8, layer=3.5)
+VIEWS = tuple(product((32, 22, 42, 55, 66), (22, 14, 30)))
+"""The azimuths and elevations, in degrees, from which the clearest is taken."""
+
+
+class Camera:
+    """Scales the box to a cube, and looks at it from far away."""
+
+    def __init__(self, box: Box, azimuth: float, elevation: float) -> None:
+        self.low, high = np.array(box, dtype=float).T
+        self.sides = high - self.low
+        a, e = math.radians(azimuth), math.radians(elevation)
+        self.eye = np.array([math.cos(a) * math.cos(e), math.sin(a) * math.cos(e), math.sin(e)])
+        right = np.array([-math.sin(a), math.cos(a), 0])
+        self.page = np.column_stack([right, np.cross(self.eye, right)])
+
+    def __call__(self, points: Any) -> Array:
+        return (np.array(points, dtype=float) - self.low) / self.sides @ self.page
+
+    def normal(self, half: Half) -> Array:
+        largest = max(map(abs, half.normal))
+        scaled = np.array([a / largest for a in half.normal], dtype=float) * self.sides
+        return scaled / np.linalg.norm(scaled)
+
+
+class Solid:
+    """The faces of a region within a box that holds its vertices and the points to `keep` in view."""
+
+    def __init__(self, rows: list[Row], keep: list[Point]) -> None:
+        region, origin = halves(rows), (mpq(0),) * 3
+        self.vertices, far = geometry.skeleton(region, 3)
+        self.dimension, self.unbounded = geometry.dimension([*self.vertices, *far]), bool(far)
+        points = [*self.vertices, *keep]
+        if not self.vertices:
+            points += [origin, *(half.foot(origin) for half in region if any(half.normal))]
+        box = geometry.padded(geometry.hull(points), 0, 0)
+        while True:
+            self.box = geometry.drawable_limits(geometry.padded(box, *(mpq(bool(far), 2),) * 2))
+            self.halves = [*region, *geometry.walls(self.box) * bool(far)]
+            self.faces = geometry.faces(self.halves, self.box)
+            if not far or any(self.faces):
+                break
+            box = geometry.padded(box, 2, 2)
+        self.real = len(region)
+        self.corners = list(dict.fromkeys(corner for face in self.faces for corner in face))
+        self.extent = geometry.drawable_limits(
+            geometry.padded(geometry.hull([*self.corners, *keep] or points), 0, 0)
+        )
+
+    def edges(self) -> dict[tuple[Point, ...], list[int]]:
+        """Each edge, with the faces that it belongs to."""
+        found: dict[tuple[Point, ...], list[int]] = {}
+        for k, face in enumerate(self.faces):
+            if len(face) > 2 or (len(face) == 2 and self.dimension == 1):
+                for edge in zip(face, face[1:] + face[:1], strict=True):
+                    found.setdefault(tuple(sorted(edge)), []).append(k)
+        return found
+
+
+def polytope(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> Figure:
+    rows = problem_rows(problem)
+    solid = Solid(rows, journey.points if journey else [])
+    title = journey.title() if journey else shape_title(solid.dimension, solid.unbounded, 3)
+    contour = []
+    key = journey.key() if journey else []
+    if level is not None:
+        plane = Half(costs(problem), level - exact(problem.constant))
+        contour = geometry.clip(geometry.section(plane, solid.box), solid.halves)
+        text = wording.equals(wording.name(problem.objective_name), level)
+        key.append(Entry(text if contour else f"{text}: not in view", CONTOUR))
+    if getattr(ax, "name", "") == "3d":
+        return _on_3d_axes(ax, problem, solid, journey, title, contour)
+    key += [Entry("hidden edge", HIDDEN)] * (solid.dimension == 3) + [
+        Entry("cut off here", CUT)
+    ] * solid.unbounded
+    camera = _clearest(solid, journey.points if journey else [])
+    start = tuple(min(max(mpq(0), low), high) for low, high in solid.extent)
+    tips = [
+        tuple(high + (high - low) / 4 if i == j else start[j] for j, (low, high) in enumerate(solid.extent))
+        for i in range(3)
+    ]
+    seen = camera([*solid.corners, *tips, start, *(journey.points if journey else ())])
+    window = geometry.padded(geometry.hull(tuple(map(mpq, point)) for point in seen), mpq(1, 7), mpq(1, 9))
+    (panel,) = panels(ax, [Frame(title, window)], key, size=(5.4, 4.3))
+    for tip in tips:
+        panel.arrow(camera(start), camera(tip), AXIS._replace(layer=2))
+    _draw_solid(panel, solid, camera)
+    if contour:
+        panel.fill(camera(contour), GREEN, 2.6, 0.25)
+        panel.line(camera([*contour, contour[0]]), CONTOUR, weight=0)
+    middle = panel.page(camera(geometry.centre(solid.corners or [start])))
+    trail = journey and journey.draw(panel, solid.box if solid.unbounded else solid.extent, camera)
+    for name, tip in zip(problem.names, tips, strict=True):
+        panel.label(
+            camera(tip),
+            wording.name(name),
+            gap=3,
+            towards=panel.page(camera(tip)) - panel.page(camera(start)),
+        )
+    if trail:
+        trail.label(lambda place: panel.page(place) - middle, most_coordinates=8)
+    elif len(solid.vertices) <= 12:
+        for vertex in solid.vertices:
+            panel.dot(camera(vertex), Dot(BLUE, size=6))
+        for vertex in solid.vertices:
+            place = camera(vertex)
+            panel.label(
+                place,
+                wording.point(vertex),
+                needed=False,
+                towards=panel.page(place) - middle,
+                colour=BLUE,
+                size=SMALL,
+            )
+    _label_faces(panel, rows, solid, camera)
+    return finished(panel)
+
+
+def _clearest(solid: Solid, path: list[Point]) -> Camera:
+    """The view that keeps the corners furthest from each other and from the edges of others."""
+    points = list(dict.fromkeys([*path, *solid.corners]))[:40]
+    edges = [(points.index(a), points.index(b)) for a, b in solid.edges() if a in points and b in points]
+    edges = edges or list(combinations(range(len(points)), 2))
+    cameras = [Camera(solid.extent, *view) for view in VIEWS]
+    if not edges:
+        return cameras[0]
+
+    def crowding(camera: Camera) -> float:
+        seen = camera(points)
+        starts, ends = seen[np.array(edges).T]
+        offsets, along = seen[:, None] - starts, ends - starts
+        shares = np.clip((offsets * along).sum(axis=2) / ((along**2).sum(axis=1) + 1e-12), 0, 1)
+        distances = np.linalg.norm(offsets - shares[..., None] * along, axis=2)
+        return round(float(np.exp(-distances / 0.04).sum()), 6)
+
+    return min(cameras, key=crowding)
+
+
+def _draw_solid(panel: Panel, solid: Solid, camera: Camera) -> None:
+    front = {
+        k
+        for k, face in enumerate(solid.faces)
+        if len(face) > 2 and camera.normal(solid.halves[k]) @ camera.eye > 0
+    }
+    for k in sorted(front):
+        # Lit from above and from the left, so that neighbouring faces differ.
+        dark = 0.28 * (1 - camera.normal(solid.halves[k]) @ (0.55, -0.2, 0.81))
+        colour = to_hex(tuple((1 - dark) * np.array(to_rgb(SHADE)) + dark * np.array(to_rgb(SKY))))
+        panel.fill(camera(solid.faces[k]), colour)
+    for edge, owners in solid.edges().items():
+        is_cut = solid.unbounded and any(
+            wall.slack(edge[0]) == wall.slack(edge[1]) == 0 for wall in geometry.walls(solid.box)
+        )
+        is_seen = solid.dimension < 3 or not front.isdisjoint(owners)
+        panel.line(camera(edge), CUT if is_cut else EDGE if is_seen else HIDDEN)
+    if solid.dimension == 0:
+        panel.dot(camera(solid.corners[0]), Dot(BLUE, size=13, layer=5))
+
+
+def _label_faces(panel: Panel, rows: list[Row], solid: Solid, camera: Camera) -> None:
+    """Name the faces that are turned to the reader, where the name fits inside."""
+    shown = [
+        (row, face)
+        for row, face in zip(rows, solid.faces, strict=False)
+        if row.texts and len(face) > 2 and (row.equality or camera.normal(row.half) @ camera.eye > 0.1)
+    ]
+    for row, face in shown[:MOST_LABELS]:
+        corners, text = panel.page(camera(face)), row.texts[-1]
+        middle = corners.mean(axis=0)
+        centres = np.concatenate([[middle], *(middle + share * (corners - middle) for share in (0.2, 0.4))])
+        size = lettering.width(text), lettering.height(text)
+        spot = panel.room.best(centres, size, 0, np.hypot(*(centres - middle).T) / 30)
+        if spot and spot.crossed < 2:
+            panel.write(spot.centre, spot._replace(crossed=0), text)
+
+
+def _on_3d_axes(
+    ax: Any, problem: Problem, solid: Solid, journey: Journey | None, title: str, contour: list[Point]
+) -> Figure:
+    """For axes that the user can turn. No place for a label is right from every side, so there are few."""
+    from mpl_toolkits.mplot3d.art3d import Poly3DCollection
+
+    for faces, colour in ((solid.faces[: solid.real], BLUE), ([contour], GREEN)):
+        if polygons := [np.array(face, dtype=float) for face in faces if face]:
+            ax.add_collection3d(Poly3DCollection(polygons, facecolor=(colour, 0.1), edgecolor=colour))
+    visits: dict[Point, list[int]] = {}
+    if journey:
+        route = journey.stops[: journey.upto + 1]
+        ax.plot(
+            *np.array([stop.point for stop in route], dtype=float).T,
+            "o-",
+            color=PATH.colour,
+            linewidth=PATH.width,
+        )
+        for stop in route:
+            visits.setdefault(stop.point, []).append(stop.number)
+    for point, numbers in visits.items():
+        ax.text(*map(float, point), "  " + wording.spans(numbers), weight="bold")
+    setters = [ax.set_title, ax.set_xlabel, ax.set_ylabel, ax.set_zlabel]
+    for setter, words in zip(setters, [title, *map(wording.name, problem.names)], strict=True):
+        text, families = lettering.drawable(words)
+        setter(text, parse_math=False, usetex=False, family=[FONT, *families])
+    ax.set(
+        **{f"{axis}lim": tuple(map(float, limits)) for axis, limits in zip("xyz", solid.extent, strict=True)}
+    )
+    figure: Figure = ax.figure.figure
+    return figure

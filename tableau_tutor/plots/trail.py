@@ -1,0 +1,130 @@
+"""The path of a run in the user's variables, and how it is drawn and numbered."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from ..engine.run import Run
+from ..engine.tableau import Tableau
+from ..model.numbers import Value, inner
+from ..model.symbolic import Symbolic
+from . import lettering, wording
+from .arguments import thinned
+from .finite import Finite, keeping_signs
+from .geometry import Half, Point, dot, exact
+from .panel import Panel
+from .style import OUTSIDE_PATH, PATH, STOP, Dot, Pen
+
+MOST_NUMBERS = 16
+DARK_VERMILION = "#a84300"
+"""For words, as the palette's own is too light."""
+
+
+class Stop(NamedTuple):
+    """Where a run is after `number` steps: as its own `values`, and as the finite `point` that is drawn."""
+
+    number: int
+    values: tuple[Value, ...]
+    point: Point
+    inside: bool
+
+
+def tableaus(run: Run) -> list[Tableau]:
+    return [run.stages[0].start, *(step.after for step in run.steps)]
+
+
+def restored(run: Run, values: Mapping[str, Value]) -> tuple[Value, ...]:
+    """A basic solution in the user's variables."""
+    point = run.standard_form.restore({name: inner(value) for name, value in values.items()}).values()
+    if run.settings.arithmetic == "float":
+        return tuple(x if isinstance(x, Symbolic) else float(x) for x in point)
+    return tuple(point)
+
+
+def objective(run: Run, values: Sequence[Value]) -> Value:
+    """The user's objective at a point."""
+    number: Callable[[Value], Value] = float if run.settings.arithmetic == "float" else inner
+    terms = zip(run.problem.names, values, strict=True)
+    return sum(
+        (x * number(run.problem.objective.get(name, 0)) for name, x in terms), number(run.problem.constant)
+    )
+
+
+def stop_at(
+    run: Run, number: int, values: Mapping[str, Value], finite: Finite, region: Sequence[Half]
+) -> Stop:
+    own = restored(run, values)
+    point = tuple(map(finite, own))
+    room = exact(1e-7) * (run.settings.arithmetic == "float")
+    sizes = tuple(1 + abs(x) for x in point)
+    inside = all(h.slack(point) >= (room and -room * dot(tuple(map(abs, h.normal)), sizes)) for h in region)
+    return Stop(number, own, point, inside)
+
+
+def stops(run: Run, region: Sequence[Half]) -> tuple[list[Stop], Finite]:
+    solutions = [tableau.values for tableau in tableaus(run)]
+    # Omega matters to the picture only if it reaches the user's variables.
+    symbolic = any(isinstance(x, Symbolic) for values in solutions for x in restored(run, values))
+    finite = keeping_signs(x for values in solutions for x in values.values()) if symbolic else Finite()
+    return [stop_at(run, k, values, finite, region) for k, values in enumerate(solutions)], finite
+
+
+class Trail:
+    """Stops on a panel, of which those up to the number `upto` are shown."""
+
+    def __init__(
+        self, panel: Panel, route: Sequence[Stop], upto: int, project: Callable[[Point], Any] = lambda p: p
+    ) -> None:
+        self.panel, self.upto = panel, upto
+        self.route = [(stop, project(stop.point)) for stop in route]
+
+    def draw(self, pens: tuple[Pen, Pen] = (PATH, OUTSIDE_PATH), dot: Dot = STOP) -> None:
+        """A move that starts or ends outside the region gets the second pen, and such a stop a hollow dot."""
+        crowded = len(self.route) > 2 * MOST_NUMBERS
+        for (start, a), (end, b) in pairwise(self.route):
+            self.panel.arrow(a, b, pens[not (start.inside and end.inside)], end.number <= self.upto, at=0.55)
+        for stop, place in self.route:
+            own = dot._replace(hollow=not stop.inside, size=dot.size * (0.6 if crowded else 1))
+            self.panel.dot(place, own, stop.number <= self.upto)
+
+    def label(
+        self,
+        outward: Callable[[Any], Any],
+        prefix: str = "",
+        colour: str = DARK_VERMILION,
+        most_coordinates: int = 6,
+    ) -> None:
+        """Number the stops. Those at one place share a label, and a long path has only some numbered."""
+        places: list[tuple[Any, list[Stop]]] = []
+        for stop, place in self.route:
+            here = self.panel.page(place)
+            same = next((group for at, group in places if math.dist(self.panel.page(at), here) < 1), None)
+            if same is None:
+                places.append((place, same := []))
+            same.append(stop)
+        chosen = [places[k] for k in thinned(len(places), MOST_NUMBERS)]
+        for place, group in chosen[-1:] + chosen[:-1]:
+            numbers = [stop.number for stop in group]
+            stages = [prefix + wording.spans(numbers[: k + 1]) for k in range(len(numbers))]
+            widest = max(stages, key=lettering.width)
+            seen = sum(number <= self.upto for number in numbers)
+            where = wording.point(group[0].values)
+            alike = all(wording.point(stop.values) == where for stop in group)
+            wanted = alike and len(places) <= most_coordinates and len(where) <= 22
+            for suffix in (f": {where}",) * wanted + ("",):
+                shown = stages[seen - 1] + suffix if seen else False
+                style: dict[str, Any] = {
+                    "colour": colour,
+                    "bold": True,
+                    "size": 9.5,
+                    "towards": outward(place),
+                    "gap": 7,
+                }
+                if (
+                    self.panel.label(place, widest + suffix, shown=shown, needed=not suffix, **style)
+                    is not None
+                ):
+                    break
