@@ -1,11 +1,13 @@
-"""Fitting a table to a page: wrap its long cells, shrink it a little, then cut it by columns."""
+"""Fitting a table to a page: wrap its long cells, shrink it a little, then cut it into parts."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import ceil
+from math import ceil, inf
+from statistics import mode
 
-from ..explain.document import Table
+from ..explain.document import Block, Paragraph, Table
 from .setting import has_fraction, width
 
 SMALLEST = 0.8
@@ -15,6 +17,7 @@ PADDING = {"tableau": 1.3, "data": 1.3, "equations": 0.28}
 """The space between two columns, in ems."""
 
 _WRAPPED = 16.0  # ems; the widest that a column stays when its table is too wide
+_CAPTION = 6.0  # ems of a page that are left for a heading and a caption
 _CONTINUED = ("(continued)",)
 
 
@@ -44,24 +47,48 @@ def fit(table: Table, across: float, down: float) -> list[Part]:
     groups = _groups(sizes, table.stub, across / SMALLEST)
     widest = max(sum(sizes[j] for j in group) for group in groups)
     scale = min(1.0, across / max(widest, 1))
-    parts = []
-    for number, group in enumerate(groups):
-        lines = [max(ceil(1.1 * row[j] / (wraps[j] or across * 9)) for j in group) for row in widths]
+    parts: list[Part] = []
+    for group in groups:
         piece = _columns(table, group)
-        height = 3 + sum(
-            max(2.6 if any(has_fraction(item.text) for item in row) else 1.7, 1.25 * count + 0.6)
-            for row, count in zip(piece.rows, lines, strict=True)
-        )
-        breakable = height * scale > down / 2 if table.kind == "data" else height * SMALLEST > down
-        parts.append(
-            Part(
-                replace(piece, caption=_CONTINUED) if number else piece,
-                round(scale if breakable else min(scale, down / height), 3),
-                tuple(wraps[j] for j in group),
-                breakable,
+        lines = [max(ceil(1.1 * row[j] / wrap) if (wrap := wraps[j]) else 1 for j in group) for row in widths]
+        heights = [
+            max(2.7 if tall else 1.7, 1.25 * n + 0.6) for tall, n in zip(tall_rows(piece), lines, strict=True)
+        ]
+        breakable = table.kind == "data" and sum(heights) * scale > down / 2
+        for band in _groups(heights, table.header, inf if breakable else (down - _CAPTION) / SMALLEST):
+            shown = _rows(piece, band)
+            tallest = 1.0 if breakable else (down - _CAPTION) / sum(heights[i] for i in band)
+            parts.append(
+                Part(
+                    replace(shown, caption=_CONTINUED) if parts else shown,
+                    round(min(scale, tallest), 3),
+                    tuple(wraps[j] for j in group),
+                    breakable,
+                )
             )
-        )
     return parts
+
+
+def tall_rows(table: Table) -> list[bool]:
+    """Which rows need room for a fraction. Below the header of a tableau, all rows are alike."""
+    tall = [any(has_fraction(item.text) for item in row) for row in table.rows]
+    if table.kind == "tableau":
+        tall[table.header :] = [any(tall[table.header :])] * len(tall[table.header :])
+    return tall
+
+
+def column_sides(table: Table) -> list[str]:
+    """The alignment that most cells of each column have."""
+    columns = zip(*table.rows[table.header :] or table.rows, strict=True)
+    return [mode([item.align for item in column if item.text] or ["right"]) for column in columns]
+
+
+def leads_in(blocks: Sequence[Block], k: int) -> bool:
+    """Whether block k is a paragraph that should stay on the page of the table after it."""
+    block = blocks[k]
+    if not isinstance(block, Paragraph) or k + 1 == len(blocks) or not isinstance(blocks[k + 1], Table):
+        return False
+    return bool(block.text) and isinstance(block.text[-1], str) and block.text[-1].endswith(":")
 
 
 def _wraps(natural: list[float], gap: float, across: float, is_prose: bool) -> list[float | None]:
@@ -76,7 +103,7 @@ def _wraps(natural: list[float], gap: float, across: float, is_prose: bool) -> l
 
 
 def _groups(sizes: list[float], stub: int, room: float) -> list[list[int]]:
-    """The columns of each part: as few parts as will do, as even as they can be."""
+    """The columns, or the rows, of each part: as few parts as will do, as even as they can be."""
 
     def packed(limit: float) -> list[list[int]]:
         groups = [list(range(min(stub, len(sizes))))]
@@ -100,3 +127,10 @@ def _columns(table: Table, kept: list[int]) -> Table:
         rows=tuple(tuple(row[j] for j in kept) for row in table.rows),
         rules_right=tuple(k for k, j in enumerate(kept[:-1]) if j in table.rules_right),
     )
+
+
+def _rows(table: Table, kept: list[int]) -> Table:
+    if len(kept) == len(table.rows):
+        return table
+    rules = tuple(k for k, i in enumerate(kept[:-1]) if i in table.rules_below)
+    return replace(table, rows=tuple(table.rows[i] for i in kept), rules_below=rules)

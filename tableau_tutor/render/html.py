@@ -19,6 +19,7 @@ CSS = asset("document.css")
 
 _PRINTED = (40.0, 56.0)  # the text of a printed page, across and down, in ems
 _WRAPPED = 22.0  # ems; a wider cell runs over several lines
+_SPACES = {"hair": "\u200a", "gap": "\u2009"}
 # A dollar in a name must not start a formula where the host page runs MathJax.
 _OPEN = '<div class="tt-doc tex2jax_ignore mathjax_ignore">'
 
@@ -92,7 +93,7 @@ def _glyph(glyph: Glyph) -> str:
         sup = glyph.sup and f"<sup>{_script(glyph.sup)}</sup>"
         return stem + "′" * glyph.primes + sub + sup
     if isinstance(glyph, Sym):
-        sign = "\u2009" if glyph.key == "gap" else escape(SYMBOLS[glyph.key][1])
+        sign = _SPACES.get(glyph.key) or escape(SYMBOLS[glyph.key][1])
         return f'<span class="tt-op"> {sign} </span>' if glyph.spaced else sign
     if isinstance(glyph, Digits):
         return glyph.text

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..explain.maths import Atom, Digits, Frac, Letter, Math, Strong, Sym, Text, Var, atoms
+from ..model.errors import InputWarning
 from ..model.names import name_parts
 
 LONGEST = 30
@@ -17,7 +20,7 @@ _CHUNK = 5
 _UNBROKEN = 12.0  # ems; a shorter formula stays on one line
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _LONG_WORD = re.compile(rf"(\S{{{LONGEST + 1},}})")
-_SYMBOL_WIDTHS = {"gap": 0.1, "(": 0.39, ")": 0.39, "|": 0.28, ",": 0.45, "/": 0.5, "...": 1.2, "<-": 1.0}
+_SYMBOL_WIDTHS = {"hair": 0, "gap": 0.2, "(": 0.4, ")": 0.4, "|": 0.3, ",": 0.45, "/": 0.5, "...": 1.2}
 
 
 @dataclass(frozen=True)
@@ -33,10 +36,24 @@ class Name:
 
 Glyph = Name | Sym | Digits | Frac
 
+HAIR = Sym("hair")
+"""Between a coefficient and a letter, which need less room than the ``gap`` before a word."""
+
 
 def printable(words: str) -> str:
     """Without the control characters, which no format can hold."""
     return _CONTROL.sub(" ", unicodedata.normalize("NFC", words))
+
+
+def code_point(character: str) -> str:
+    """What stands for a character that cannot be printed."""
+    return f"[U+{ord(character):04X}]"
+
+
+def warn_of_missing(characters: list[str], who_lacks: str, remedy: str) -> None:
+    listed = ", ".join(map(repr, characters[:8])) + (" and others" if characters[8:] else "")
+    message = f"{who_lacks} {listed}, so each is printed as its code, such as {code_point(characters[0])}."
+    warnings.warn(f"{message} {remedy}", InputWarning, stacklevel=2)
 
 
 def breakable(words: str) -> list[str]:
@@ -58,6 +75,9 @@ def runs(formula: Math) -> list[list[Glyph]]:
     listed = list(atoms(formula))
     alone = all(isinstance(atom, Frac) or atom == Sym("-") for atom in listed)
     glyphs = [glyph for atom in listed for glyph in _glyphs(atom, alone)]
+    for k, (glyph, after) in enumerate(pairwise(glyphs)):
+        if glyph == Sym("gap") and not (isinstance(after, Name) and not after.italic):
+            glyphs[k] = HAIR
     is_long = sum(_glyph_width(glyph) for glyph in glyphs if glyph) > _UNBROKEN
     found: list[list[Glyph]] = [[]]
     for glyph in glyphs:

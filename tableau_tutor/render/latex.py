@@ -1,0 +1,134 @@
+"""A document as LaTeX for pdflatex: a whole file, or a fragment to ``\\input``."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator
+
+from ..explain.document import Block, Cell, Document, Figure, Heading, Paragraph
+from ..explain.maths import Math
+from .files import Pictures, asset
+from .fitting import PADDING, Part, column_sides, fit, leads_in, tall_rows
+from .setting import warn_of_missing
+from .tex import Writer
+from .text import plain
+
+# The text of a page, across and down, in ems. A fragment allows for a book's narrower page.
+_PAGE, _BOOK_PAGE = (41.0, 60.0), (34.0, 50.0)
+_PACKAGES = r"""\usepackage[T1]{fontenc}
+\usepackage{amsmath, array, graphicx, longtable, xcolor, colortbl}"""
+_PREAMBLE = rf"""\documentclass[11pt, a4paper]{{article}}
+{_PACKAGES}
+\usepackage{{lmodern}}
+\usepackage[margin=25mm]{{geometry}}
+\setlength{{\parindent}}{{0pt}}
+\setlength{{\parskip}}{{0.55em}}
+\setlength{{\emergencystretch}}{{3em}}
+\setlength{{\arrayrulewidth}}{{0.5pt}}
+\clubpenalty=10000 \widowpenalty=10000
+"""
+_RAGGED = {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}
+_MARKS = {
+    "pivot": r"\cellcolor{ttshade}\ttpivot{%s}",
+    "line": r"\cellcolor{ttshade}%s",
+    "wrong": r"\cellcolor{ttwrong}\ttslip{%s}",
+    "muted": r"\textcolor{black!60}{%s}",
+    "": "%s",
+}
+
+
+def to_latex(document: Document, pictures: Pictures, fragment: bool = False) -> str:
+    writer = Writer()
+    title, subtitle = writer.inline(document.title), writer.inline(document.subtitle)
+    if fragment:
+        body = [title and rf"\section*{{\boldmath {title}}}", subtitle and rf"\ttnote{{{subtitle}}}"]
+    else:
+        heading = title and rf"{{\LARGE\bfseries\boldmath\raggedright {title}\par}}"
+        body = [heading, subtitle, (title or subtitle) and r"\medskip\hrule\medskip"]
+    for number, section in enumerate(document.sections):
+        if section.new_page and number:
+            body.append(r"\clearpage")
+        if section.heading:
+            body.append(rf"\ttsection{{{writer.inline(section.heading)}}}")
+        for k, block in enumerate(section.blocks):
+            body += _block(block, writer, pictures, _BOOK_PAGE if fragment else _PAGE)
+            if leads_in(section.blocks, k):
+                body[-1] += "\n\\par\\nopagebreak"
+    if writer.missing:
+        warn_of_missing(
+            list(writer.missing), "pdflatex has no glyph for", "A .pdf or .html export can show them."
+        )
+    text = "\n\n".join(filter(None, body))
+    if fragment:
+        needs = textwrap.indent(_PACKAGES, "%   ")
+        return f"% The preamble needs:\n{needs}\n{asset('macros.tex')}\n{text}\n"
+    return f"{_PREAMBLE}\n{asset('macros.tex')}\n\\begin{{document}}\n\n{text}\n\n\\end{{document}}\n"
+
+
+def _block(block: Block, writer: Writer, pictures: Pictures, page: tuple[float, float]) -> Iterator[str]:
+    if isinstance(block, Paragraph):
+        text = writer.inline(block.text)
+        if block.style == "note":
+            text = rf"\ttnote{{{text}}}"
+        elif block.style != "plain" and len(plain(block.text)) < 2000:  # a panel cannot break across pages
+            text = rf"\ttpanel{{tt{block.style}}}{{{text}}}"
+        yield _filled(text)
+    elif isinstance(block, Heading):
+        yield rf"\ttheading{{{writer.inline(block.text)}}}"
+    elif isinstance(block, Figure):
+        caption = _filled(rf"\ttcaption{{{writer.inline(block.caption)}}}")
+        yield f"\\ttdisplay{{\\ttfigure{{{pictures.add(block, 'pdf')}}}\n{caption}}}"
+    else:
+        yield from (_table(part, writer) for part in fit(block, *page))
+
+
+def _filled(text: str) -> str:
+    """Lines of a length to edit; TeX cannot read a very long one."""
+    return textwrap.fill(text, 100, break_long_words=False, break_on_hyphens=False)
+
+
+def _table(part: Part, writer: Writer) -> str:
+    table = part.table
+    usual = column_sides(table)
+    rows = []
+    for i, (row, tall) in enumerate(zip(table.rows, tall_rows(table), strict=True)):
+        strut = r"\tttall" if tall else r"\ttshort"
+        cells = (_cell(item, part, j, usual[j], "" if j else strut, writer) for j, item in enumerate(row))
+        line = " & ".join(cells) + r" \\" + r" \hline" * (i in table.rules_below)
+        rows.append((_filled(line) if len(line) > 1000 else line) + "\n")
+    edge = "\\hline\n" * (table.kind == "data")
+    head, body = edge + "".join(rows[: table.header]), "".join(rows[table.header :]) + edge
+    columns = "".join(_column(part, j, side) for j, side in enumerate(usual))
+    spacing = rf"\setlength{{\tabcolsep}}{{{PADDING[table.kind] / 2}em}}"
+    caption = rf"\ttcaption{{{writer.inline(table.caption)}}}" if table.caption else ""
+    if not part.breakable:
+        share = f"[{part.scale}]" if part.scale < 1 else ""
+        tabular = f"\\begin{{tabular}}{{{columns}}}\n{head}{body}\\end{{tabular}}"
+        return f"\\ttdisplay{{{caption}{spacing}%\n\\ttfit{share}{{{tabular}}}}}"
+    # A longtable cannot be scaled, so its type is made smaller instead.
+    size = "" if part.scale == 1 else r"\footnotesize" if part.scale >= 0.85 else r"\scriptsize"
+    title = rf"\multicolumn{{{len(usual)}}}{{c}}{{\ttacross{{{caption}}}}} \\"
+    first = f"{title}\n{head}\\endfirsthead\n" if caption else ""
+    longtable = f"\\begin{{longtable}}{{{columns}}}\n{first}{head}\\endhead\n{body}\\end{{longtable}}"
+    return f"{{{size}{spacing}\n{longtable}}}"
+
+
+def _column(part: Part, j: int, side: str) -> str:
+    wrap = part.wraps[j]
+    kind = rf">{{{_RAGGED[side]}\arraybackslash}}p{{{wrap}em}}" if wrap else side[0]
+    return kind + "|" * (j in part.table.rules_right)
+
+
+def _cell(item: Cell, part: Part, j: int, usual: str, strut: str, writer: Writer) -> str:
+    text = writer.inline(item.text, r"\frac" if part.wraps[j] else r"\ttfrac")
+    if part.wraps[j] and item.mark in ("pivot", "wrong"):
+        text = rf"\parbox[t]{{0.96\linewidth}}{{{_RAGGED[item.align]} {text}}}"
+    if part.table.kind == "equations":
+        if not all(isinstance(piece, Math) for piece in item.text):
+            text = r"\quad " * (j > 0) + text + r"\quad\null"
+        elif item.mark == "pivot":
+            return _MARKS["line"] % rf"\enspace\ttpivot{{{text}}}\enspace" + strut
+    text = _MARKS[item.mark] % text + strut
+    if item.text and item.align != usual:
+        return rf"\multicolumn{{1}}{{{_column(part, j, item.align)}}}{{{text}}}"
+    return text

@@ -1,0 +1,165 @@
+"""A document as PDF, through typst. A user's text reaches typst only inside string literals."""
+
+from __future__ import annotations
+
+import re
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ..explain.document import Block, Cell, Document, Figure, Heading, Paragraph
+from ..explain.maths import SYMBOLS, Digits, Math, Strong, Sym, Text
+from .files import Pictures, asset
+from .fitting import PADDING, Part, fit, leads_in, tall_rows
+from .setting import Glyph, Name, breakable, code_point, printable, runs, warn_of_missing
+from .text import plain
+
+_PAGE = (43.0, 64.0)  # the text of a page, across and down, in ems
+_APOSTROPHE = re.compile(r"(?<=\w)'(?=s\b)|(?<=\w\ws)'(?= )")
+# Typst's own fonts have these; for anything else the system's fonts are searched too.
+_UNCOMMON = re.compile("[^\n -~¡-¬®-ſΑ-ΡΣ-Ωα-ω–—‘’“”…" + re.escape("−×÷≈≠≤≥←→∞") + "]")
+_SIGNS = {key: unicode for key, (_, unicode, _) in SYMBOLS.items()}
+_SIGNS |= {"hair": "", "gap": "thin", ",": r"\,", "(": r"\(", ")": r"\)"}
+_SIGNS |= {sign: rf'class("normal", \{sign})' for sign in "/|"}
+
+
+def to_pdf(document: Document) -> bytes:
+    import typst
+
+    pictures = Pictures(".")
+    source = to_typst(document, pictures)
+    with tempfile.TemporaryDirectory() as folder:
+        for name, data in pictures.files.items():
+            Path(folder, name).write_bytes(data)
+        main = Path(folder, "main.typ")
+        main.touch()
+        uncommon = sorted(set(_UNCOMMON.findall(source)))
+        if uncommon and (missing := _missing(uncommon, typst.Compiler(str(main)), main)):
+            source = source.translate({ord(character): code_point(character) for character in missing})
+            warn_of_missing(missing, "No font on this computer has", "Install a font that has them.")
+        main.write_text(source, encoding="utf-8")
+        return bytes(typst.compile(str(main), ignore_system_fonts=not uncommon))
+
+
+def _missing(characters: list[str], compiler: Any, main: Path) -> list[str]:
+    """Typst draws an empty box for a glyph that no font has, but refuses to when it writes PDF/A."""
+    text = _string(" ".join(characters))
+    main.write_text(f"#set document(date: datetime.today())\n#{text}", encoding="utf-8")
+    try:
+        compiler.compile(pdf_standards=["a-2b"])
+    except RuntimeError:
+        if (half := len(characters) // 2) == 0:
+            return characters
+        return _missing(characters[:half], compiler, main) + _missing(characters[half:], compiler, main)
+    return []
+
+
+def to_typst(document: Document, pictures: Pictures) -> str:
+    lines = [asset("preamble.typ"), f"#set document(title: {_string(plain(document.title))}, date: none)"]
+    if document.title or document.subtitle:
+        title, subtitle = (_inline(text) if text else "none" for text in (document.title, document.subtitle))
+        lines.append(f"#title-block({title}, {subtitle})")
+    for number, section in enumerate(document.sections):
+        if section.new_page and number:
+            lines.append("#pagebreak(weak: true)")
+        if section.heading:
+            lines.append(f"#heading(level: 1, {_inline(section.heading)})")
+        for k, block in enumerate(section.blocks):
+            lines += _block(block, pictures, leads_in(section.blocks, k))
+    return "\n".join(lines) + "\n"
+
+
+def _block(block: Block, pictures: Pictures, sticky: bool) -> Iterator[str]:
+    if isinstance(block, Paragraph):
+        whole = block.style in ("alert", "result") and len(plain(block.text)) < 1000
+        options = ", sticky: true" * sticky + ", breakable: false" * whole
+        yield f"#{block.style}({_inline(block.text)}{options})"
+    elif isinstance(block, Heading):
+        yield f"#heading(level: 2, {_inline(block.text)})"
+    elif isinstance(block, Figure):
+        file = pictures.add(block, "svg")
+        yield f"#picture({_string(file)}, {_string(plain(block.caption))}, {_inline(block.caption)})"
+    else:
+        yield from map(_table, fit(block, *_PAGE))
+
+
+def _table(part: Part) -> str:
+    table = part.table
+    tall = tall_rows(table)
+    rows = [
+        "".join(_cell(item, part, j, tall[i]) for j, item in enumerate(row))
+        + "table.hline(stroke: 0.5pt)," * (i in table.rules_below)
+        for i, row in enumerate(table.rows)
+    ]
+    edge = "table.hline(stroke: 0.9pt)," * (table.kind == "data")
+    head = f"table.header({edge}{''.join(rows[: table.header])})," if table.header else edge
+    bars = "".join(f"table.vline(x: {j + 1}, stroke: 0.5pt)," for j in table.rules_right)
+    body = "\n".join(rows[table.header :])
+    layout = f"columns: {len(part.wraps)}, stroke: none, inset: (x: {PADDING[table.kind] / 2}em, y: 0em)"
+    caption = f", title: {_inline(table.caption)}" if table.caption else ""
+    options = f"{caption}, share: {part.scale}" + ", breakable: true" * part.breakable
+    return f"#shown(table({layout}, {bars}\n{head}\n{body}{edge}){options})"
+
+
+def _cell(item: Cell, part: Part, j: int, tall: bool) -> str:
+    wrap = part.wraps[j]
+    options = f', mark: "{item.mark}"' * bool(item.mark) + f", wrap: {wrap}em" * bool(wrap)
+    if part.table.kind == "equations":
+        if not item.text:
+            options += ", inset: 0em"
+        elif not all(isinstance(piece, Math) for piece in item.text):
+            options += f", inset: (left: {0.9 if j else 0.14}em, right: 0.9em)"
+        elif item.mark in ("pivot", "wrong"):
+            options += ", inset: (x: 0.4em)"
+    return f"c({_inline(item.text, large=not wrap)}, {item.align}, {str(tall).lower()}{options}),"
+
+
+def _string(words: str) -> str:
+    return '"' + printable(words).replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def _inline(content: Text, large: bool = False) -> str:
+    """Content in brackets. Fractions are `large` in a table, where they have room."""
+    pieces = (
+        _formula(piece, large)
+        if isinstance(piece, Math)
+        else f"#strong[{_words(piece.text)}]"
+        if isinstance(piece, Strong)
+        else _words(piece)
+        for piece in content
+    )
+    return f"[{''.join(pieces)}]"
+
+
+def _words(words: str) -> str:
+    return "#sym.zws;".join(f"#{_string(piece)}" for piece in breakable(_APOSTROPHE.sub("’", words)))
+
+
+def _formula(formula: Math, large: bool) -> str:
+    written = []
+    listed = runs(formula)
+    for k, run in enumerate(listed):
+        written.append("$" + " ".join(_glyph(glyph, large) for glyph in run) + "$")
+        if k + 1 < len(listed):
+            is_sign = isinstance(run[-1], Sym) and (run[-1].spaced or run[-1].key == ",")
+            written.append(" " if is_sign else "#sym.zws;")
+    return "".join(written)
+
+
+def _glyph(glyph: Glyph, large: bool) -> str:
+    if isinstance(glyph, Name):
+        is_letter = glyph.italic and re.fullmatch("[A-Za-zα-ω]", glyph.stem)
+        stem = f"#emph({_string(glyph.stem)})" if glyph.italic else f"#{_string(glyph.stem)}"
+        sub = glyph.sub and f"_({_script(glyph.sub)})"
+        sup = glyph.sup and f"^({_script(glyph.sup)})"
+        return (glyph.stem if is_letter else f"word({stem})") + "'" * glyph.primes + sub + sup
+    if isinstance(glyph, Sym):
+        return _SIGNS[glyph.key]
+    if isinstance(glyph, Digits):
+        return glyph.text
+    return f"{'big' if large else 'frac'}({glyph.top}, {glyph.bottom})"
+
+
+def _script(characters: str) -> str:
+    return " ".join(re.findall("[0-9]+|.", characters))
