@@ -167,7 +167,7 @@ def drawable_limits(box: Box) -> Box:
     """The box, widened where floating point could not tell its two sides apart."""
     wide = []
     for low, high in ((exact(low), exact(high)) for low, high in box):
-        extra = max(max(abs(low), abs(high)) / 10**6 - (high - low), 0)
+        extra = max(max(abs(low), abs(high)) / 10**6 - (high - low), mpq(0))
         if max(abs(low), abs(high)) > FLOAT_RANGE or (high - low + extra) * FLOAT_RANGE < 1:
             raise InputError(
                 "The numbers are beyond what a picture can show (1e-150 to 1e150); rescale the problem."
