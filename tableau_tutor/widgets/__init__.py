@@ -1,0 +1,1 @@
+"""The notebook widgets: thin front ends, each a `screen.Screen` made of the pieces in `markup`."""

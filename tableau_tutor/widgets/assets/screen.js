@@ -1,0 +1,207 @@
+// Shows the HTML that Python writes, and reports what is done to it. It knows no mathematics.
+//   data-action   a control: a click, or a change of value, is sent to Python
+//   data-keys     keys that press a button
+//   data-enter    the action of Enter in a text box
+//   data-after    the action is sent by itself after so many milliseconds
+//   data-cells    the action of the tableau entries inside, which the arrow keys then move among
+//   data-fit      a pane whose type shrinks until it fits; it grows again only when this value changes
+//   data-page     a pane that scrolls back to its top when this value changes
+
+const CELL = "[data-cells] [data-row]";
+const BOXES = "textarea, input[type=text]";
+const SMALLEST = 0.7;
+const PATIENCE = 5000;
+const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
+
+// Change only what differs, so that nothing flickers and the focus stays where it is.
+function morph(old, fresh) {
+  const wanted = [...fresh.childNodes];
+  wanted.forEach((node, k) => {
+    const there = old.childNodes[k];
+    if (!there) old.append(node);
+    else if (there.isEqualNode(node)) return;
+    else if (there.nodeName !== node.nodeName || !(node instanceof HTMLElement)) there.replaceWith(node);
+    else {
+      if (there.dataset.page !== node.dataset.page) there.scrollTop = 0;
+      for (const { name } of [...there.attributes]) if (!node.hasAttribute(name)) there.removeAttribute(name);
+      for (const { name, value } of node.attributes) {
+        if (there.getAttribute(name) !== value) there.setAttribute(name, value);
+      }
+      morph(there, node);
+    }
+  });
+  while (old.childNodes.length > wanted.length) old.lastChild.remove();
+}
+
+function fit(root, scales) {
+  root.querySelectorAll("[data-fit]").forEach((pane, k) => {
+    const content = pane.firstElementChild;
+    if (!content || !pane.clientHeight) return;
+    const key = `${pane.dataset.fit} ${pane.clientWidth} ${pane.clientHeight}`;
+    let scale = scales[k]?.key === key ? scales[k].scale : 1;
+    const least = Number(pane.dataset.least ?? SMALLEST);
+    for (; ; scale = Math.max(least, scale - 0.05)) {
+      content.style.fontSize = `${scale}em`;
+      const fits = pane.scrollHeight <= pane.clientHeight + 1 && pane.scrollWidth <= pane.clientWidth + 1;
+      if (fits || scale <= least) break;
+    }
+    scales[k] = { key, scale };
+  });
+}
+
+// The entries of the tableau by rows.
+function grid(root) {
+  const rows = new Map();
+  for (const cell of root.querySelectorAll(CELL)) {
+    rows.set(cell.parentNode, [...(rows.get(cell.parentNode) ?? []), cell]);
+  }
+  return [...rows.values()];
+}
+
+function render({ model, el }) {
+  const root = document.createElement("div");
+  root.className = "tt-screen-root tex2jax_ignore mathjax_ignore";
+  root.tabIndex = 0;
+  root.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes the keys for itself
+  el.classList.add("tt-host");
+  el.append(root);
+
+  const known = new Map(); // the text of each box, as Python has it
+  const queue = [];
+  const scales = [];
+  let waiting = null;
+  let timer;
+  let cursor = [0, 0];
+
+  // One action is under way at a time, so a dragged slider or a held key never runs ahead of the picture.
+  function send(action, value, replaces = false) {
+    if (replaces && queue.at(-1)?.action === action) queue.pop();
+    queue.push({ action, value });
+    if (!waiting || Date.now() - waiting.since > PATIENCE) sendNext();
+  }
+
+  function sendNext() {
+    const next = queue.shift();
+    waiting = next ? { id: Math.random().toString(36), since: Date.now() } : null;
+    root.setAttribute("aria-busy", Boolean(next));
+    if (!next) return;
+    const fields = {};
+    for (const box of root.querySelectorAll(BOXES)) known.set(box.name, (fields[box.name] = box.value));
+    model.send({ ...next, fields, id: waiting.id });
+  }
+
+  function settleControls() {
+    for (const box of root.querySelectorAll(BOXES)) {
+      if (box.ttName !== box.name || known.get(box.name) !== box.defaultValue) box.value = box.defaultValue;
+      known.set((box.ttName = box.name), box.defaultValue);
+    }
+    if (queue.length) return;
+    for (const range of root.querySelectorAll("input[type=range]")) range.value = range.defaultValue;
+    for (const option of root.querySelectorAll("option[selected]")) option.selected = true;
+  }
+
+  function placeCursor(focus) {
+    const rows = grid(root);
+    if (!rows.length) return;
+    const within = (k, list) => Math.max(0, Math.min(k, list.length - 1));
+    cursor = [within(cursor[0], rows), within(cursor[1], rows[0])];
+    for (const cell of rows.flat()) {
+      cell.tabIndex = -1;
+      cell.setAttribute("role", "button");
+      cell.setAttribute("aria-label", `row ${cell.dataset.row}, column ${cell.dataset.column}: ${cell.textContent || 0}`);
+    }
+    const cell = rows[cursor[0]][cursor[1]];
+    cell.tabIndex = 0;
+    if (focus) cell.focus();
+  }
+
+  function draw() {
+    const focused = root.getRootNode().activeElement;
+    const [inside, onCell] = [root.contains(focused), focused?.matches(CELL)];
+    const template = document.createElement("template");
+    template.innerHTML = model.get("_html");
+    morph(root, template.content);
+    const answered = waiting?.id === model.get("_done");
+    if (answered || !waiting) settleControls();
+    placeCursor(inside && onCell);
+    if (inside && !root.contains(root.getRootNode().activeElement)) root.focus({ preventScroll: true });
+    fit(root, scales);
+    if (answered) sendNext();
+    clearTimeout(timer);
+    const later = root.querySelector("[data-after]")?.dataset;
+    if (later) timer = setTimeout(() => send(later.action, later.value), Number(later.after));
+  }
+
+  function chooseCell(cell) {
+    const rows = grid(root);
+    const i = rows.findIndex((row) => row.includes(cell));
+    cursor = [i, rows[i].indexOf(cell)];
+    placeCursor(true);
+    send(cell.closest("[data-cells]").dataset.cells, [cell.dataset.column, cell.dataset.row]);
+  }
+
+  function press(button, repeated = false) {
+    if (button.getAttribute("aria-disabled") === "true") return;
+    if (button.dataset.action !== "fullscreen") send(button.dataset.action, button.value, repeated);
+    else if (document.fullscreenElement) document.exitFullscreen();
+    else el.requestFullscreen?.();
+  }
+
+  // Whether the key was ours.
+  function useKey(event) {
+    const { target, key } = event;
+    const command = event.ctrlKey || event.metaKey;
+    if (target.matches(BOXES)) {
+      const submits = key === "Enter" && target.dataset.enter && (target.type === "text" || command || event.shiftKey);
+      if (submits) send(target.dataset.enter, "");
+      return submits;
+    }
+    if (target.matches("select, input:not([data-steps])") || event.altKey) return false;
+    if (target.matches(CELL) && (key === "Enter" || key === " ")) {
+      chooseCell(target);
+      return true;
+    }
+    if (ARROWS[key] && root.querySelector(CELL)) {
+      if (target.matches(CELL)) cursor = cursor.map((k, axis) => k + ARROWS[key][axis]);
+      placeCursor(true);
+      return true;
+    }
+    if (target.matches("button") && (key === "Enter" || key === " ")) return false;
+    const name = (command ? "Ctrl+" : "") + (key === " " ? "Space" : key);
+    const button = [...root.querySelectorAll("[data-keys]")].find((b) => b.dataset.keys.split(" ").includes(name));
+    if (button) press(button, event.repeat);
+    return Boolean(button);
+  }
+
+  root.addEventListener("click", ({ target }) => {
+    const [button, cell] = [target.closest("button[data-action]"), target.closest(CELL)];
+    if (button) press(button);
+    else if (cell) chooseCell(cell);
+  });
+  root.addEventListener("input", ({ target }) => {
+    if (target.dataset.action) send(target.dataset.action, target.value, true);
+  });
+  root.addEventListener("keydown", (event) => {
+    if (!useKey(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+
+  // The two traits change in one message, which is drawn once.
+  let due = false;
+  const schedule = () => {
+    if (!due) queueMicrotask(() => ((due = false), draw()));
+    due = true;
+  };
+  model.on("change:_html", schedule);
+  model.on("change:_done", schedule);
+  const observer = new ResizeObserver(() => fit(root, scales));
+  observer.observe(root);
+  draw();
+  return () => {
+    clearTimeout(timer);
+    observer.disconnect();
+  };
+}
+
+export default { render };
