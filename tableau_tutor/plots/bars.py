@@ -17,8 +17,7 @@ from .arguments import step_with
 from .finite import Finite, differences, keeping_signs
 from .frame import Entry, Frame, finished, panels
 from .panel import Panel
-from .style import AXIS, GREY, INK, SKY, SMALL, VERMILION, Pen
-from .trail import DARK_VERMILION
+from .style import AXIS, DARK_VERMILION, GREY, INK, SKY, SMALL, VERMILION, Pen
 
 MOST_BARS = 12
 
@@ -62,7 +61,8 @@ def gains(step: Step | Run | Source, ax: Any = None) -> Figure:
     key = [Entry(finite.note)] * bool(finite.note)
     if left_out := len(ranked) - len(candidates):
         key.append(Entry(f"{wording.count(left_out, 'more column')} with no more gain per unit"))
-    title = f"{' and '.join(map(wording.name, picked))} {'are chosen' if len(picked) > 1 else 'enters' if isinstance(moment, Step) else 'has no limit'}"
+    outcome = "are chosen" if len(picked) > 1 else "enters" if isinstance(moment, Step) else "has no limit"
+    title = f"{' and '.join(map(wording.name, picked))} {outcome}"
     rows = len(candidates)
     frame = Frame(title, ((0, 1), (-rows, 1)))
     (panel,) = panels(ax, [frame], key, size=(5.4, (30 + (rows + 1) * min(26, 230 / (rows + 1))) / 72))

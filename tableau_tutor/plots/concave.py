@@ -15,9 +15,7 @@ from . import geometry, wording
 from .arguments import so_far, step_with, thinned
 from .frame import Entry, Frame, finished, panels
 from .geometry import exact
-from .plane import DARK_GREEN
-from .style import BEST, BLUE, CURRENT_LEVEL, GREY, INK, SMALL, Dot, Pen
-from .trail import DARK_VERMILION
+from .style import BEST, BLUE, CURRENT_LEVEL, DARK_GREEN, DARK_VERMILION, GREY, INK, SMALL, Dot, Pen
 
 CURVE = Pen(BLUE, 2.4, layer=4)
 FIRST = Dot(INK, "s", 12, hollow=True, layer=5)
@@ -49,7 +47,7 @@ def breakpoints(step: Step | Run | Source, ax: Any = None, *, upto: int | None =
     end = min([(corners[-1][0] or scale) * mpq(6, 5), *ts[len(near) :][:1]])
     corners.append((end, corners[-1][1] + exact(points[near[-1]].slope) * (end - corners[-1][0])))
     lowest = max(min(f for _, f in corners), 2 * corners[0][1])
-    window = ((-end / 12, end), (lowest * mpq(23, 20), -lowest / 6))
+    window = ((-end / 12, end), (lowest * mpq(23, 20), -lowest / 5))
     view = geometry.walls(window)
     inside = [k for k in near if exact(points[k].f) >= lowest]
     key = [Entry("first breakpoint", dot=FIRST), Entry("peak", dot=BEST)]
@@ -58,7 +56,7 @@ def breakpoints(step: Step | Run | Source, ax: Any = None, *, upto: int | None =
     frame = Frame(_title(evidence, passed if upto is not None else None), window, ("step length t", "f(t)"))
     (panel,) = panels(ax, [frame], key, size=(5.4, 3.6))
     zero = [(window[0][0], 0), (end, 0)]
-    panel.line(zero, CURRENT_LEVEL._replace(width=1.2))
+    panel.line(zero, CURRENT_LEVEL._replace(width=1.2), weight=0.01)
     slopes = [abs(evidence.v), *(points[k].slope for k in near)]
     pieces = [(k, geometry.clip(list(dict.fromkeys(pair)), view)) for k, pair in enumerate(pairwise(corners))]
     pieces = [(k, piece) for k, piece in pieces if len(piece) == 2]
@@ -85,7 +83,7 @@ def breakpoints(step: Step | Run | Source, ax: Any = None, *, upto: int | None =
             corners[group[0] + 1],
             max(texts, key=len),
             shown=seen > 0 and texts[seen - 1],
-            towards=(-0.5, 1),
+            towards=(-0.3, 1),
             **style,
         )
     panel.label_line(zero, "f = 0: dual feasible", near=zero[0], colour=DARK_GREEN, size=SMALL)
@@ -94,7 +92,6 @@ def breakpoints(step: Step | Run | Source, ax: Any = None, *, upto: int | None =
         panel.label_line(
             piece,
             f"slope {slope}",
-            slope,
             shown=k <= passed,
             needed=False,
             side=(0, -1),

@@ -16,8 +16,7 @@ from .frame import Entry, Frame, finished, panels
 from .geometry import exact
 from .plane import ORIGIN, Plane, level_line
 from .rows import slope_rows
-from .style import CURRENT_LEVEL, PATH, STOP
-from .trail import DARK_VERMILION
+from .style import CURRENT_LEVEL, DARK_VERMILION, PATH, STOP
 
 
 def double_pivot(step: Step | Run | Source, ax: Any = None) -> Figure:

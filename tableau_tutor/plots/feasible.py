@@ -16,10 +16,10 @@ from .arguments import so_far
 from .frame import Entry, Frame, finished, panels
 from .geometry import exact
 from .journey import Journey, shape_title
-from .plane import DARK_GREEN, Levels, Plane, level_line
+from .plane import Levels, Plane, level_line
 from .rows import costs, halves, problem_rows
 from .solid import polytope
-from .style import BLUE, CURRENT_LEVEL, GREEN, SMALL, Dot, Pen
+from .style import BLUE, CURRENT_LEVEL, DARK_GREEN, GREEN, SMALL, Dot, Pen
 
 MOST_VERTICES = 10
 
@@ -53,21 +53,24 @@ def _polygon(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> 
     plane = Plane(problem_rows(problem), journey.points if journey else ())
     title = journey.title() if journey else shape_title(plane.dimension, plane.unbounded, 2)
     first, second = map(wording.name, problem.names)
-    key = [*(journey.key() if journey else ()), *plane.notes()]
-    if plane.dimension < 2:
-        key.append(Entry("small arrows point to the side that a row allows"))
+
+    slope, constant, name = costs(problem), exact(problem.constant), wording.name(problem.objective_name)
+    # Where nothing is feasible, the objective plays no part.
+    has_levels = any(slope) and plane.dimension >= 0
+    key = [
+        *(journey.key() if journey else ()),
+        *[Entry("level line reached", CURRENT_LEVEL)] * bool(journey and has_levels),
+        *plane.notes(),
+    ]
     (panel,) = panels(ax, [Frame(title, plane.window, (first, second), square=True)], key)
     plane.draw(panel)
-    slope, constant, name = costs(problem), exact(problem.constant), wording.name(problem.objective_name)
-    levels = Levels(panel, slope, constant)
+    levels = Levels(panel, slope, constant) if has_levels else None
     if journey:
         trail = journey.draw(panel, panel.limits)
         # Labels keep off the last line only, so that they do not move with the one that is shown.
-        for stop in journey.stops[-1:]:
-            if ends := level_line(panel, slope, geometry.dot(slope, stop.point)):
-                panel.line(ends, CURRENT_LEVEL, shown=False, weight=0.4)
-        if ends := level_line(panel, slope, geometry.dot(slope, journey.here.point)):
-            panel.line(ends, CURRENT_LEVEL, weight=0)
+        for stop, shown in ((journey.stops[-1], False), (journey.here, True)):
+            if has_levels and (ends := level_line(panel, slope, geometry.dot(slope, stop.point))):
+                panel.line(ends, CURRENT_LEVEL, shown, weight=0 if shown else 0.4)
         trail.label(lambda point: plane.outward(panel, point))
     elif len(plane.vertices) <= MOST_VERTICES:
         for vertex in plane.vertices:
@@ -76,11 +79,12 @@ def _polygon(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> 
             towards = plane.outward(panel, vertex)
             panel.label(vertex, wording.point(vertex), needed=False, towards=towards, colour=BLUE, size=SMALL)
     plane.label(panel)
-    levels.label(name, problem.sense)
+    if levels:
+        levels.label(name, problem.sense)
     if level is not None:
         style: dict[str, Any] = {"colour": DARK_GREEN, "bold": True}
         if ends := level_line(panel, slope, level - constant):
-            panel.line(ends, Pen(GREEN, 2.2, layer=3.6))
+            panel.line(ends, Pen(GREEN, 2.2, layer=2.3))
             panel.label_line(ends, wording.equals(name, level), **style)
         else:
             text = f"{wording.equals(name, level)}: no line in view"

@@ -27,19 +27,26 @@ class Finite(NamedTuple):
         both, omega, big, plain = map(exact, value.parts)
         return (both * (self.m or 0) + omega) * (self.omega or 0) + big * (self.m or 0) + plain
 
+    def within(self, values: Iterable[Value]) -> Finite:
+        """Without a symbol that none of these values holds."""
+        held = [value.parts for value in values if isinstance(value, Symbolic)]
+        return Finite(
+            *(own if any(p[0] or p[k] for p in held) else None for own, k in zip(self, (2, 1), strict=True))
+        )
+
     @property
     def note(self) -> str:
         stated = [wording.equals(name, value) for name, value in zip("MΩ", self, strict=True) if value]
         return f"drawn with {' and '.join(stated)}" if stated else ""
 
 
-def keeping_signs(values: Iterable[Value], omega: Any = None, at_least: Number = 0) -> Finite:
-    """Round values with which each of these keeps its sign. Omega, unless given, is above `at_least`."""
+def keeping_signs(values: Iterable[Value], omega: Any = None) -> Finite:
+    """Round values with which each of these keeps its sign."""
     symbolic = [tuple(map(_part, parts(value))) for value in values if isinstance(value, Symbolic)]
     m = None
     if any(both or big for both, _, big, _ in symbolic):
         leading = [p[:2] if any(p[:2]) else p[2:] for p in symbolic]
-        m = round_above(max([-b / a for a, b in leading if a] + [mpq(5)]))
+        m = round_above(max([-b / a for a, b in leading if a] + [mpq(8)]))
     lines = [(both * (m or 0) + rate, big * (m or 0) + plain) for both, rate, big, plain in symbolic]
     roots = [-b / a for a, b in lines if a]
     least = max([*roots, mpq(0)])
@@ -47,7 +54,7 @@ def keeping_signs(values: Iterable[Value], omega: Any = None, at_least: Number =
         raise InputError(
             f"omega must be above {wording.number(least)}, or the bounding row would change this run."
         )
-    return Finite(m, (omega or round_above(max(least, at_least) or mpq(5))) if roots else None)
+    return Finite(m, (omega or round_above(least or mpq(8))) if roots else None)
 
 
 def differences(values: Iterable[Value]) -> list[Value]:
@@ -63,11 +70,11 @@ def round_above(value: Number) -> Number:
     return next(
         unit * k * ten
         for ten in (1, 10)
-        for k in (1, mpq(3, 2), 2, 3, 4, 5, 6, 8, 10)
+        for k in (1, mpq(6, 5), mpq(3, 2), 2, mpq(5, 2), 3, 4, 5, 6, 8, 10)
         if unit * k * ten >= wanted
     )
 
 
 def _part(part: Number) -> Number:
     # Round-off must not pass for a multiple of a symbol.
-    return mpq(0) if isinstance(part, float) and abs(part) < 1e-9 else exact(part)
+    return mpq(0) if not isinstance(part, mpq) and abs(part) < 1e-9 else exact(part)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from gmpy2 import mpq
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D, ScaledTranslation
@@ -14,7 +15,7 @@ from matplotlib.transforms import Affine2D, ScaledTranslation
 from ..model.errors import InputError, shorten
 from . import lettering, style, wording
 from .geometry import drawable_limits
-from .lettering import Label
+from .label import Label
 from .panel import Limits, Panel, markers, size_of, stroke
 from .style import AXIS, GREY, SMALL, TITLE, Dot, Pen
 
@@ -43,6 +44,18 @@ class Frame:
     names: tuple[str, str] | None = None
     square: bool = False
     steps: bool = False
+
+
+class _QuickAxes(Axes):
+    """Axes that make no ticks until they need them; ordinary ones spend half their set-up on ticks."""
+
+    def clear(self) -> None:
+        eager = [(self, "grid"), (self.xaxis, "set_clip_path"), (self.yaxis, "set_clip_path")]
+        for owner, method in eager:
+            setattr(owner, method, lambda *_, **__: None)
+        super().clear()
+        for owner, method in eager:
+            delattr(owner, method)
 
 
 def panels(
@@ -112,7 +125,7 @@ def _new_axes(
         left = 8 if frame.names is None else 27 + _tick_width(window)
         bottom = (6 if frame.names is None else 35) + key_rows * ROW + 4 * bool(key_rows)
         box = np.array([k * share + left, bottom, share - left - 10, height - bottom - 24])
-        axes.append(figure.add_axes(tuple(box / (width, height, width, height))))
+        axes.append(figure.add_axes(_QuickAxes(figure, tuple(box / (width, height, width, height)))))
     return axes
 
 
@@ -123,7 +136,7 @@ def _tick_width(window: Limits) -> float:
 
 def _squared(limits: Limits, size: Any) -> Limits:
     units = [(high - low) / round(side) for (low, high), side in zip(limits, size, strict=True)]
-    if max(units) > 1.7 * min(units):
+    if max(units) > mpq(7, 5) * min(units):
         return limits
     return tuple((low, low + max(units) * round(side)) for (low, _), side in zip(limits, size, strict=True))
 

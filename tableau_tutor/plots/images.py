@@ -11,6 +11,7 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from ..model.errors import InputError, shorten, unknown
+from .outlines import GATHERING, Outlines
 
 PNG_DPI = 192
 
@@ -20,7 +21,7 @@ _METADATA: dict[str, dict[str, None]] = {
     "pdf": dict.fromkeys(("CreationDate", "Creator", "Producer")),
 }
 _SETTINGS: dict[Any, Any] = {
-    "svg.fonttype": "none",
+    "svg.fonttype": "path",
     "svg.hashsalt": "tableau-tutor",
     "pdf.fonttype": 42,
     "savefig.bbox": None,
@@ -30,7 +31,7 @@ _SETTINGS: dict[Any, Any] = {
 
 
 def image(figure: Figure, format: str = "svg") -> bytes:
-    """The figure as ``"svg"``, ``"png"`` or ``"pdf"``. An SVG keeps its text as text, and can be inlined.
+    """The figure as ``"svg"``, ``"png"`` or ``"pdf"``. An SVG needs no fonts, and can be inlined.
 
     >>> from tableau_tutor import plots
     >>> plots.image(plots.region("workshop"), "svg")[:4]
@@ -40,26 +41,30 @@ def image(figure: Figure, format: str = "svg") -> bytes:
         raise InputError(f"{shorten(figure)} is not a matplotlib figure.")
     if not isinstance(format, str) or format not in _METADATA:
         raise unknown("image format", format, _METADATA)
-    buffer = BytesIO()
-    with matplotlib.rc_context(_SETTINGS):
-        figure.savefig(buffer, format=format, dpi=PNG_DPI, metadata=_METADATA[format])
-    data = buffer.getvalue()
-    return _compact(data.decode("utf-8")).encode("utf-8") if format == "svg" else data
+    buffer, outlines = BytesIO(), Outlines() if format == "svg" else None
+    token = GATHERING.set(outlines)
+    try:
+        with matplotlib.rc_context(_SETTINGS):
+            figure.savefig(buffer, format=format, dpi=PNG_DPI, metadata=_METADATA[format])
+    finally:
+        GATHERING.reset(token)
+    if outlines is None:
+        return buffer.getvalue()
+    drawing = _compact(buffer.getvalue().decode("utf-8")).removesuffix("</svg>")
+    return _with_own_ids(f"{drawing}{outlines.markup()}</svg>").encode("utf-8")
 
 
 def _compact(svg: str) -> str:
-    """Shorter, and safe beside other pictures in one page: no style sheet, and ids of its own."""
+    """Without white space, needless digits, or the style sheet, which would reach a whole page."""
     svg = re.sub(r"<defs>\s*<style.*?</style>\s*</defs>", "", svg[svg.index("<svg") :], count=1, flags=re.S)
     svg = svg.replace("<svg ", '<svg stroke-linejoin="round" ', 1)
-    prefix = sha256(svg.encode("utf-8")).hexdigest()[:6]
-    # Odd pieces are the tags. The words between them, which may be a user's, are left alone.
-    pieces = re.split(r"(<[^>]*>)", svg)
-    tags = re.sub(r"\s+", " ", "\0".join(pieces[1::2]))
-    tags = re.sub(r'<g id="\w+_\d+"', "<g", tags)
-    tags = re.sub(r'( id="|href="#|url\(#)', rf"\1i{prefix}", tags)
-    tags = re.sub(r"(?<=[1-9]\.\d\d)\d+|(?<=\d0\.\d\d)\d+", "", tags)
-    # Verdana has nearly the same widths, for a reader who lacks matplotlib's font.
-    tags = tags.replace("'DejaVu Sans'", "'DejaVu Sans', Verdana, sans-serif")
-    pieces[1::2] = tags.split("\0")
-    pieces[0::2] = [words if words.strip() else "" for words in pieces[0::2]]
-    return "".join(pieces)
+    svg = re.sub(r'<g id="[a-z0-9.]+_\d+"', "<g", re.sub(r"\s+", " ", svg).replace("> <", "><"))
+    return re.sub(r"(?<=[1-9]\.\d\d)\d+|(?<=\d0\.\d\d)\d+", "", svg).strip()
+
+
+def _with_own_ids(svg: str) -> str:
+    """Two pictures in a page must not share an id. A user's words never match: quotes are escaped."""
+    prefix = sha256(svg.encode("utf-8")).hexdigest()[:5]
+    for mention in (' id="', 'href="#', 'clip-path="url(#', 'style="fill: url(#'):
+        svg = svg.replace(mention, f"{mention}i{prefix}")
+    return svg

@@ -26,15 +26,20 @@ def shape_title(dimension: int, unbounded: bool, variables: int) -> str:
     return f"The feasible region is {'flat and unbounded' if unbounded else shapes[dimension]}"
 
 
+def ray_of(run: Run) -> tuple[Point, ...]:
+    """The point and the direction that prove a run unbounded; for any other run, nothing."""
+    proof = run.certificate
+    parts = (proof.point, proof.direction) if isinstance(proof, Ray) else ()
+    return tuple(tuple(exact(part[name]) for name in run.problem.names) for part in parts)
+
+
 class Journey:
     def __init__(self, run: Run, region: Sequence[Half], upto: int) -> None:
         self.run, self.upto = run, upto
         self.stops, self.finite = stops(run, region)
         self.here = self.stops[upto]
         self.over = upto == run.iterations
-        self.ray: tuple[Point, ...] = ()
-        if isinstance(proof := run.certificate, Ray):
-            self.ray = tuple(tuple(map(exact, part.values())) for part in (proof.point, proof.direction))
+        self.ray = ray_of(run)
 
     @property
     def points(self) -> list[Point]:
@@ -54,10 +59,10 @@ class Journey:
         return f"{when}: {value}" + f" at {where}" * (len(value + where) < 36)
 
     def key(self) -> list[Entry]:
-        key = [Entry("path, numbered by step", PATH, STOP)] * any(stop.inside for stop in self.stops)
+        key = [Entry("path", PATH, STOP)] * any(stop.inside for stop in self.stops)
         if not all(stop.inside for stop in self.stops):
             key.append(
-                Entry("outside the region" if key else "path, numbered by step", OUTSIDE_PATH, OUTSIDE_STOP)
+                Entry("outside the region" if key else "path, outside the region", OUTSIDE_PATH, OUTSIDE_STOP)
             )
         if self.ray:
             key.append(Entry("ray", RAY))

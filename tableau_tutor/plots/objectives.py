@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from gmpy2 import mpq
 from matplotlib.figure import Figure
 
+from ..analysis.compare import Comparison
 from ..catalog import Source
 from ..engine.run import Run, Status
 from ..engine.tableau import Tableau
@@ -38,9 +39,12 @@ class Reading(NamedTuple):
 
 
 def progress(
-    run_or_runs: Run | Source | Iterable[Run] | Mapping[str, Run], ax: Any = None, *, upto: int | None = None
+    run_or_runs: Run | Source | Comparison | Iterable[Run] | Mapping[str, Run],
+    ax: Any = None,
+    *,
+    upto: int | None = None,
 ) -> Figure:
-    """The user's objective after each step of a run, of a list of runs, or of a mapping from names to runs.
+    """The user's objective after each step of a run, or of several: a list, a `compare`, or runs by name.
 
     A hollow dot is a point that is not feasible, as in phase 1. `upto` is the number of steps made so far.
 
@@ -62,9 +66,14 @@ def progress(
     if any(reading.feasible is False for curve in curves for reading in curve):
         key.append(Entry("not feasible", dot=Dot(GREY if key else SERIES[0][1].colour, size=6, hollow=True)))
     key += [Entry(finite.note)] * bool(finite.note)
+    if any(len(curve) <= run.iterations for run, curve in zip(runs, curves, strict=True)):
+        key.append(Entry(f"a long run is drawn through at most {MOST_POINTS} evenly spaced steps"))
     frame = Frame("The objective, step by step", window, ("step", name), steps=True)
     (panel,) = panels(ax, [frame], key, size=(5.4, 3.3))
-    for run, curve, (pen, dot) in zip(runs, curves, SERIES, strict=False):
+    for k, (run, curve, (pen, dot)) in enumerate(zip(runs, curves, SERIES, strict=False)):
+        # Each curve is a little finer than the one before, so that two on one track both show.
+        finer = 1.25 - 0.5 * k / (len(runs) - 1) if len(runs) > 1 else 1.1
+        pen, dot = pen._replace(width=pen.width * finer), dot._replace(size=dot.size * finer)
         points = [(reading.number, finite(reading.value)) for reading in curve]
         seen = sum(reading.number <= made for reading in curve)
         panel.line(points, pen, shown=False)
@@ -98,7 +107,7 @@ def progress(
 
 def _named(source: Any) -> tuple[list[str], list[Run]]:
     """The runs, each with the words for it in the key."""
-    source = getattr(source, "runs", source)
+    source = source.runs if isinstance(source, Comparison) else source
     if isinstance(source, (str, PathLike)) or not isinstance(source, Iterable):
         source = [source]
     runs = [as_run(run) for run in (source.values() if isinstance(source, Mapping) else source)]
@@ -108,8 +117,8 @@ def _named(source: Any) -> tuple[list[str], list[Run]]:
         names = [str(name) for name in source]
     else:
         names = [run.settings.rule for run in runs]
-        for setting in ("options", "phase1", "ties", "arithmetic"):
-            chosen = [getattr(run.settings, setting) for run in runs]
+        for setting in ("options", "phase1", "ties", "arithmetic", "name"):
+            chosen = [getattr(run.problem if setting == "name" else run.settings, setting) for run in runs]
             alike = Counter(zip(names, chosen, strict=True))
             names = [
                 f"{n}, {c}" if c and alike[n, c] < names.count(n) else n

@@ -14,14 +14,15 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
 from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from . import lettering
-from .lettering import Label
+from .label import Label
 from .placement import Array, Room, Spot, rotation
-from .style import GREY, INK, SIZE, WHITE, Dot, Pen
+from .style import GREY, INK, SIZE, SKY, VEIL, WHITE, Dot, Pen
 
 Place = Sequence[Any]
 """A point in the data's units, exact or not."""
@@ -39,6 +40,7 @@ class Panel:
         self._low, high = np.array(limits, dtype=float).T
         self._scale = self.size / (high - self._low)
         self.room = Room(*self.size)
+        self._paper = to_hex(ax.get_facecolor()) if clipped else WHITE
         self._lines: dict[Pen, list[Array]] = defaultdict(list)
         self._dots: dict[Dot, list[Array]] = defaultdict(list)
         self._fills: dict[tuple[str, float, float], list[Array]] = defaultdict(list)
@@ -67,14 +69,18 @@ class Panel:
         if shown:
             self._lines[pen] += [points, _BREAK]
 
-    def fill(self, places: Sequence[Place], colour: str, layer: float = 0.5, alpha: float = 1) -> None:
-        self._fills[colour, layer, alpha].append(self.page(places))
+    def fill(self, places: Sequence[Place], colour: str, layer: float = 0.5) -> None:
+        self._fills[colour, layer, 1].append(self.page(places))
+
+    def shade(self, places: Sequence[Place], colour: str = SKY, strength: float = 0.22) -> None:
+        self._fills[colour, VEIL + 0.1, strength].append(self.page(places))
 
     def dot(self, place: Place, dot: Dot, shown: bool = True, solid: bool = True) -> None:
         """No label may cover a `solid` dot."""
         point = self.page(place)
         if solid:
             self.room.add_box(point, (dot.size * 0.4,) * 2)
+            self.room.dots.append(point)
         if shown:
             self._dots[dot].append(point)
 
@@ -123,13 +129,13 @@ class Panel:
         for k, text in enumerate(texts):
             size, last = _size(text, style), k == len(texts) - 1
             spot = self.room.around(anchor, size, gap, None if towards is None else np.array(towards))
-            if needed and last and (spot is None or spot.crossed > 12):
+            if needed and last and (spot is None or spot.crossed > 8):
                 far = self.room.anywhere(anchor, size)
-                if far and (spot is None or far.cost + 8 < spot.cost):
+                if far and (spot is None or far.cost + 4 < spot.cost):
                     edge = np.clip(anchor, far.centre - np.array(size) / 2, far.centre + np.array(size) / 2)
                     self.line(self.data([anchor, edge]), LEADER, bool(shown), weight=1)
                     spot = far
-            if spot and (spot.crossed <= 6 or (needed and last)):
+            if spot and (spot.crossed <= 4 or (needed and last)):
                 self.write(anchor, spot, text if shown is True else shown or "", **style)
                 return k
         return None
@@ -149,7 +155,7 @@ class Panel:
         target = None if near is None else self.page(near)
         for text in texts:
             spot = self.room.along(start, end, _size(text, style), side, target)
-            if spot and spot.crossed <= (8 if needed and text == texts[-1] else 3):
+            if spot and spot.crossed <= (6 if needed and text == texts[-1] else 4):
                 self.write(spot.centre, spot, text if shown else "", **style)
                 return True
         middle = self.data((start + end) / 2) if near is None else near
@@ -165,10 +171,10 @@ class Panel:
             align = "left" if shift[0] > 0 else "right"
             shift = shift - (math.copysign(spot.size[0] / 2, shift[0]), 0)
         self.add(Label(tuple(self.data(anchor)), text, tuple(shift), align=align, angle=spot.angle, **style))
-        if spot.crossed:
-            # A veil over the thin lines, which leaves the boundary and the path whole.
-            corners = (_CORNERS * (spot.size[0] + 2, spot.size[1] - 1)) @ rotation(spot.angle)
-            self._fills[WHITE, 2.5, 0.8].append(spot.centre + corners)
+        length = _size(text, style)[0]
+        middle = anchor + shift + ({"left": length / 2, "right": -length / 2}.get(align, 0), 0)
+        corners = (_CORNERS * (length + 2, spot.size[1] - 1)) @ rotation(spot.angle)
+        self._fills[self._paper, VEIL, 1].append(middle + corners)
 
     def add(self, artist: Any) -> Any:
         artist.set_clip_on(self._clipped and not isinstance(artist, Label))

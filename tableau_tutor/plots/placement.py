@@ -6,6 +6,7 @@ A label never lies on another label, on a dot or beyond the panel. It avoids lin
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,7 +14,9 @@ import numpy as np
 Array: TypeAlias = Any
 
 CELL = 2.0
-CLEARANCE = 1.0
+CLEARANCE = np.array([3.0, 0.5])
+UPRIGHT = 19
+"""A label shorter than this is not turned to follow its line."""
 
 _TURNS = np.radians([45, 135, -45, -135, 0, 90, 180, -90, 22, 68, 112, 158, -22, -68, -112, -158])
 _COMPASS = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
@@ -35,11 +38,20 @@ class Room:
         self.size = np.array([width, height])
         self._ink = np.zeros((int(width / CELL) + 2, int(height / CELL) + 2))
         self._boxes: list[tuple[float, ...]] = [(-9, -9, 0, 0)]
+        # What a label must not seem to belong to: dots, and lines as a unit normal and an offset.
+        self.dots: list[Array] = []
+        self.rules: list[tuple[float, ...]] = []
 
     def add_line(self, start: Array, end: Array, weight: float) -> None:
         samples = int(min(math.dist(start, end), 2000) / CELL * 1.5) + 2
         cells = self._cells(start + np.outer(np.arange(samples) / (samples - 1), end - start))
         self._ink[cells] = np.maximum(self._ink[cells], weight)
+
+    def add_rule(self, start: Array, end: Array) -> None:
+        """A line that has a label of its own."""
+        if length := math.dist(start, end):
+            normal = np.array([start[1] - end[1], end[0] - start[0]]) / length
+            self.rules.append((*normal, -normal @ start))
 
     def add_box(self, centre: Array, half: Array) -> None:
         self._boxes.append((*centre, *half))
@@ -58,7 +70,11 @@ class Room:
         costs = np.arange(len(_COMPASS)) * 0.02
         if towards is not None:
             costs = costs + 1 - _COMPASS @ (towards / (math.hypot(*towards) or 1))
-        return self.best(centres, size, 0, np.concatenate([costs, costs + 2.5]))
+        costs = np.concatenate([costs, costs + 2.5])
+        if others := [dot for dot in self.dots if math.dist(dot, anchor) > 1]:
+            reach = np.maximum(np.abs(centres[:, None] - np.array(others)) - half, 0)
+            costs += np.maximum(gap + 7 - np.hypot(reach[..., 0], reach[..., 1]).min(axis=1), 0) * 0.8
+        return self.best(centres, size, 0, costs)
 
     def anywhere(self, anchor: Array, size: tuple[float, float]) -> Spot | None:
         """The nearest free place, for a label that will need a leader line."""
@@ -83,22 +99,28 @@ class Room:
         margin = min(size[0] / 2 + 2, length / 2)
         feet = start + np.outer(margin + _SHARES * (length - 2 * margin), unit)
         costs = np.hypot(*(feet - ((start + end) / 2 if near is None else near)).T) / 60
-        offset = normal * (size[1] / 2 + 2.5)
-        return self.best(
-            np.concatenate([feet + offset, feet - offset]), size, angle, np.concatenate([costs, costs + 1.5])
-        )
+        offset = normal * (size[1] / 2 + 3)
+        if size[0] < UPRIGHT:
+            angle, offset = 0, normal * (np.abs(normal) @ size / 2 + 2)
+        centres, costs = np.concatenate([feet + offset, feet - offset]), np.concatenate([costs, costs + 1.5])
+        if self.rules:
+            rules = np.array(self.rules)
+            rules = rules[np.abs(np.array([start, end]) @ rules[:, :2].T + rules[:, 2]).max(axis=0) > 0.1]
+            nearest = np.abs(centres @ rules[:, :2].T + rules[:, 2]).min(axis=1, initial=99)
+            costs += np.maximum(math.hypot(*offset) + 8 - nearest, 0) * 0.5
+        return self.best(centres, size, angle, costs)
 
     def best(self, centres: Array, size: tuple[float, float], angle: float, costs: Array) -> Spot | None:
         """The cheapest of these centres that is free, counting the lines that it would cover."""
         half, boxes = _half_extent(size, angle), np.array(self._boxes)
-        inside = ((centres >= half + CLEARANCE) & (centres <= self.size - half)).all(axis=1)
+        inside = ((centres >= half + 1) & (centres <= self.size - half)).all(axis=1)
         touching = np.abs(centres[:, None] - boxes[:, :2]) < boxes[:, 2:] + half + CLEARANCE
         free = np.flatnonzero(inside & ~touching.all(axis=2).any(axis=1))
         if not len(free):
             return None
         free = free[np.argsort(costs[free], kind="stable")[:60]]
         crossed = self._ink[self._cells(centres[free, None] + _footprint(size, angle))].sum(axis=1)
-        total = costs[free] + crossed + 2 * (crossed > 0)
+        total = costs[free] + crossed + np.minimum(crossed * 2, 2)
         k = int(np.argmin(total))
         return Spot(centres[free[k]], size, angle, float(total[k]), float(crossed[k]))
 
@@ -116,6 +138,7 @@ def _half_extent(size: tuple[float, float], angle: float) -> Array:
     return np.array(size) @ np.abs(rotation(angle)) / 2
 
 
+@lru_cache(maxsize=512)
 def _footprint(size: tuple[float, float], angle: float) -> Array:
     us, vs = (
         np.arange(-side / 2, side / 2 + 0.1, side / max(round(side / CELL), 1))

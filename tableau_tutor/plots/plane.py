@@ -14,13 +14,24 @@ from .frame import Entry
 from .geometry import Box, Half, Point
 from .panel import Panel
 from .rows import Row, halves
-from .style import BLUE, BOUNDARY, CONSTRAINT, GREEN, GREY, GUIDE, INK, LEVEL, SHADE, SMALL, Dot, Pen
+from .style import (
+    BLUE,
+    BOUNDARY,
+    CONSTRAINT,
+    DARK_GREEN,
+    GREEN,
+    GREY,
+    GUIDE,
+    INK,
+    LEVEL,
+    SMALL,
+    Dot,
+    Pen,
+)
 
 MOST_FORMULAS = 6
 MOST_LABELS = 14
 ORIGIN = (mpq(0), mpq(0))
-DARK_GREEN = "#00684c"
-"""For words: the palette's green is too light to read in small type."""
 
 
 class Plane:
@@ -47,6 +58,8 @@ class Plane:
             # With no area to frame, frame the places where the lines meet.
             middle = geometry.centre(points or [ORIGIN])
             meetings = {*geometry.crossings(lines[:12]), *(line.foot(middle) for line in lines)}
+            signs = [row.half for row in self.rows if not row.texts]
+            meetings = {p for p in meetings if all(sign.slack(p) >= 0 for sign in signs)}
             nearest = sorted(meetings, key=lambda p: (max(map(abs, geometry.moved(p, middle, -1))), p))
             points += nearest[: max(8, 3 * len(nearest) // 4)] or [ORIGIN]
         box = geometry.padded(geometry.hull(points), 0, 0)
@@ -67,7 +80,12 @@ class Plane:
             holds = all(half.bound >= 0 for half in halves([row]))
             why = "out of view" if any(row.half.normal) else "true everywhere" if holds else "true nowhere"
             groups.setdefault(why, {})[row.texts[-1]] = None
-        return [Entry(f"{why}: {wording.listing(list(names), 5)}") for why, names in groups.items()]
+        notes = [Entry(f"{why}: {wording.listing(list(names), 5)}") for why, names in groups.items()]
+        return notes + [Entry("small arrows point to the allowed side")] * self._shows_sides
+
+    @property
+    def _shows_sides(self) -> bool:
+        return self.dimension < 2 and len(self.rows) <= MOST_LABELS
 
     def draw(self, panel: Panel, pens: Mapping[int, Pen] | None = None, boundary: Pen = BOUNDARY) -> None:
         box = panel.limits
@@ -79,10 +97,11 @@ class Plane:
         for k, (row, ends) in enumerate(zip(self.rows, self._segments, strict=True)):
             if len(ends) == 2:
                 panel.line(ends, (pens or {}).get(k, CONSTRAINT), weight=0.5)
-                if self.dimension < 2 and not row.equality and len(self.rows) <= MOST_LABELS:
+                panel.room.add_rule(*panel.page(ends))
+                if self._shows_sides and not row.equality:
                     self._show_side(panel, row, ends)
         if len(corners) > 2:
-            panel.fill(corners, SHADE)
+            panel.shade(corners)
             frame = geometry.walls(box)
             for edge in zip(corners, corners[1:] + corners[:1], strict=True):
                 if not any(wall.slack(edge[0]) == wall.slack(edge[1]) == 0 for wall in frame):
@@ -98,7 +117,7 @@ class Plane:
         inner = tuple(map(mpq, panel.data(start + 7 * inward)))
         band = [row.half, Half(row.half.normal, geometry.dot(row.half.normal, inner)).opposite()]
         if len(corners := geometry.polygon(band, panel.limits)) > 2:
-            panel.fill(corners, SHADE)
+            panel.shade(corners)
         for share in (0.12, 0.88):
             foot = start + share * (end - start)
             if ((tip := foot + 14 * inward) > 0).all() and (tip < panel.size).all():
@@ -146,8 +165,6 @@ class Levels:
     def __init__(self, panel: Panel, costs: Point, constant: Number) -> None:
         self.panel, self.costs = panel, costs
         self.lines: list[tuple[str, list[Point]]] = []
-        if not any(costs):
-            return
         inner = geometry.padded(panel.limits, mpq(-1, 10), mpq(-1, 10))
         values = [geometry.dot(costs, corner) + constant for corner in geometry.polygon((), inner)]
         ((low, high),) = geometry.drawable_limits(((min(values), max(values)),))

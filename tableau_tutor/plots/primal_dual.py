@@ -19,16 +19,30 @@ from .arguments import as_run, so_far, thinned
 from .finite import Finite, differences, keeping_signs
 from .frame import Entry, Frame, finished, panels
 from .geometry import Half, exact
-from .journey import RAY
+from .journey import RAY, ray_of
 from .plane import Plane
 from .rows import halves, problem_rows
-from .style import BEST, DASH_DOT, DASHED, GREY, GUIDE, INK, OUTSIDE_PATH, PATH, PURPLE, SMALL, STOP, Dot, Pen
-from .trail import DARK_VERMILION, Trail, restored, stop_at
+from .style import (
+    BEST,
+    DARK_VERMILION,
+    DASH_DOT,
+    DASHED,
+    GREY,
+    GUIDE,
+    INK,
+    OUTSIDE_PATH,
+    PATH,
+    PURPLE,
+    SMALL,
+    STOP,
+    Dot,
+    Pen,
+)
+from .trail import Trail, restored, stop_at, tableaus
 
 DUAL = Pen(INK, 1.8, DASHED, 4.2)
 DUAL_STOP = Dot(INK, "s", 6.5, layer=5.8)
 BOUNDING_ROW = Pen(PURPLE, 1.6, DASH_DOT, 3)
-GAP = "#ececec"
 MOST_VALUES = 7
 
 Moments = list[tuple[int, BasisPair]]
@@ -36,21 +50,18 @@ Moments = list[tuple[int, BasisPair]]
 
 
 def _stages(run: Run) -> list[tuple[Stage, Moments]]:
-    found = []
+    found, made = [], 0
     for stage in run.stages:
         moments: dict[int, BasisPair] = {}
-        made = sum(
-            len(earlier.steps) for earlier in run.stages[: [id(s) for s in run.stages].index(id(stage))]
+        looks = (
+            [*(step.evidence for step in stage.steps), stage.evidence] if stage.kind == "bounding-row" else []
         )
-        for seen in (
-            [*(step.evidence for step in stage.steps), stage.evidence] if stage.kind == "bounding-row" else ()
-        ):
+        for number, seen in enumerate(looks, made):
             if isinstance(seen, (PrimalDualPivot, AdjacentMove)):
-                pairs = ((made, seen.before), (made + 1, seen.after))
-                moments |= {number: pair for number, pair in pairs if pair}
-            made += 1
+                moments |= {k: pair for k, pair in enumerate((seen.before, seen.after), number) if pair}
         if moments:
             found.append((stage, list(moments.items())))
+        made += len(stage.steps)
     if not found:
         if run.settings.rule.startswith("primal-dual"):
             raise InputError("This run ends before it has a pair of bases, so there is no gap to draw.")
@@ -83,7 +94,7 @@ def duality_gap(run: Run | Source, ax: Any = None, *, upto: int | None = None) -
     stages, made = _stages(run), so_far(upto, run.iterations)
     moments = [moment for _, own in stages for moment in own]
     values = [z for _, pair in moments for z in (pair.primal_objective, pair.dual_objective)]
-    finite = keeping_signs([*differences(values), *_basic_values(moments)])
+    finite = keeping_signs([*differences(values), *_basic_values(moments)]).within(values)
     steps = max(moments[-1][0] - moments[0][0], 1)
     (heights,) = geometry.padded(geometry.hull((finite(z),) for z in values), mpq(1, 7), mpq(1, 7))
     window = ((moments[0][0] - mpq(steps, 8), moments[0][0] + mpq(steps * 9, 8)), heights)
@@ -102,7 +113,7 @@ def duality_gap(run: Run | Source, ax: Any = None, *, upto: int | None = None) -
         primal = [(number, finite(pair.primal_objective)) for number, pair in own]
         dual = [(number, finite(pair.dual_objective)) for number, pair in own]
         if seen > 1:
-            panel.fill(primal[:seen] + dual[:seen][::-1], GAP)
+            panel.shade(primal[:seen] + dual[:seen][::-1], GREY, 0.12)
         for curve, pen, dot in ((primal, PATH._replace(width=2.2), STOP), (dual, DUAL, DUAL_STOP)):
             panel.line(curve, pen, shown=False)
             if seen:
@@ -149,21 +160,25 @@ def primal_dual_paths(
     stages, made = _stages(run), so_far(upto, run.iterations)
     stage, moments = stages[-1]
     rows = problem_rows(run.problem)
-    finite = keeping_signs(_basic_values(moments), omega)
+    # The primal path runs through phase 1 too; the dual one begins with the last objective.
+    primals = {k: tableau.values for k, tableau in enumerate(tableaus(run)[: moments[0][0]])}
+    primals |= {number: _solutions(pair)[0] for _, own in stages for number, pair in own}
+    duals = {number: _solutions(pair)[1] for number, pair in moments}
+    finite = keeping_signs(
+        [x for values in (*primals.values(), *duals.values()) for x in values.values()], omega
+    )
     primal, dual = (
-        [stop_at(run, number, _solutions(pair)[side], finite, halves(rows)) for number, pair in moments]
-        for side in (0, 1)
+        [stop_at(run, number, values, finite, halves(rows)) for number, values in path.items()]
+        for path in (primals, duals)
     )
-    ray = (
-        [tuple(map(exact, part.values())) for part in vars(run.certificate).values()]
-        if run.status == Status.UNBOUNDED
-        else []
-    )
-    plane = Plane(rows, [stop.point for stop in primal + dual] + ray[:1])
-    met = made >= moments[-1][0] and not moments[-1][1].gap
+    ray = ray_of(run)
+    plane = Plane(rows, [*(stop.point for stop in primal + dual), *ray[:1]])
+    meet = wording.point(primal[-1].values) == wording.point(dual[-1].values)
+    over = made >= moments[-1][0]
     title = f"The two paths {f'after step {made}' if made else 'at the start'}"
-    if met:
-        title = f"The two paths meet at {wording.point(primal[-1].values)}"
+    if meet and over:
+        where = f"at {wording.point(primal[-1].values)}" if primal[-1].inside else "outside the region"
+        title = f"The two paths meet {where}"
     bounding = _bounding_row(run, stage, finite)
     key = [Entry("P: primal basis", PATH, STOP), Entry("D: dual basis", DUAL, DUAL_STOP)]
     key += [Entry("hollow: outside the region")] * (not all(stop.inside for stop in primal + dual))
@@ -177,8 +192,12 @@ def primal_dual_paths(
     trails = Trail(panel, primal, made), Trail(panel, dual, made)
     trails[0].draw((PATH, OUTSIDE_PATH))
     trails[1].draw((DUAL, DUAL), DUAL_STOP)
-    if run.status == Status.OPTIMAL and not moments[-1][1].gap and stage.phase == 2:
-        panel.dot(primal[-1].point, BEST, met)
+    if (
+        run.status == Status.OPTIMAL
+        and meet
+        and wording.point(primal[-1].values) == wording.point(restored(run, run.final.values))
+    ):
+        panel.dot(primal[-1].point, BEST, over)
     if ray:
         panel.arrow(ray[0], geometry.exit_point(ray[0], ray[1], panel.limits), RAY, made == run.iterations)
     for trail, prefix, colour in zip(trails, "PD", (DARK_VERMILION, INK), strict=True):

@@ -27,12 +27,13 @@ def cycle(run: Run | Source, ax: Any = None) -> Figure:
     """The first cycle of a run: its bases in a ring, with the pivot that leads from each to the next.
 
     >>> cycle("beale").axes[0].get_title()
-    'After 6 steps the same basis returns'
+    'Steps 1 to 6 lead back to the same basis'
     """
     run = as_run(run)
     if not (steps := run.cycle):
         raise InputError(
-            f'This run ({run.settings.rule}) meets no cycle. replay_cycle runs each of examples("cycling") so that it does.'
+            f"This run ({run.settings.rule}) meets no cycle. "
+            'For one that does, try replay_cycle with any of examples("cycling").'
         )
     listed: list[Step | None] = list(steps)
     if len(steps) > MOST_BASES:
@@ -43,7 +44,7 @@ def cycle(run: Run | Source, ax: Any = None) -> Figure:
     key = [Entry("the step that closes the cycle", RETURN)]
     if brief and not moving.issuperset(bases[0]):
         key.append(Entry("variables that stay basic throughout are left out"))
-    title = f"After {wording.count(len(steps), 'step')} the same basis returns"
+    title = f"Steps {steps[0].number} to {steps[-1].number} lead back to the same basis"
     (panel,) = panels(
         ax, [Frame(title, ((-1, 1), (-1, 1)))], key, size=(5.4, 3.7 if len(listed) <= 8 else 4.6)
     )
@@ -56,7 +57,12 @@ def cycle(run: Run | Source, ax: Any = None) -> Figure:
     room = panel.size[0] / (3.6 if len(listed) <= 8 else 4.8)
     fitted = [lettering.fitted(text, room, bold=True) for text in texts]
     half = np.array([max(lettering.width(*text, bold=True) for text in fitted) / 2 + 7, 10.5])
-    ring, places = _ring(panel.size / 2, panel.size / 2 - half - (22, 4), half, len(listed))
+    ring, places = _ring(
+        panel.size / 2,
+        panel.size / 2 - (max(half[0] + 4, 66 if len(listed) <= 8 else 54), half[1] + 4),
+        half,
+        len(listed),
+    )
     for k, (text, size) in enumerate(fitted):
         _box(panel, ring[places[k]], half, first=k == 0)
         panel.text(panel.data(ring[places[k]]), text, size=size, bold=k == 0)
@@ -79,11 +85,10 @@ def cycle(run: Run | Source, ax: Any = None) -> Figure:
         if step:
             middle = arc[len(arc) // 2]
             words = f"{wording.names(step.entering)} in\n{wording.names(step.leaving)} out"
-            texts = [f"step {step.number}\n{words}"] * (len(listed) <= 8) + [words]
             panel.label(
                 panel.data(middle),
-                *texts,
-                towards=(middle - panel.size / 2) * (1 if len(listed) <= 8 else -1),
+                words,
+                towards=middle - panel.size / 2,
                 size=SMALL,
                 gap=6,
             )

@@ -20,12 +20,14 @@ from .frame import Entry, Frame, finished, panels
 from .geometry import Point, exact
 from .journey import RAY
 from .panel import LEADER, Panel
-from .plane import DARK_GREEN, ORIGIN, Plane
+from .plane import ORIGIN, Plane
 from .rows import slope_rows
 from .style import (
     BEST,
     BLUE,
     CONSTRAINT,
+    DARK_GREEN,
+    DARK_VERMILION,
     DASHED,
     DOTTED,
     FAINT,
@@ -38,7 +40,6 @@ from .style import (
     Dot,
     Pen,
 )
-from .trail import DARK_VERMILION
 
 PENS = {
     "held": Pen(BLUE, 2.4, layer=4),
@@ -73,7 +74,8 @@ def slope_ordering(
     done = so_far(event, len(slopes.events), "event")
     states = _states(slopes, done, testing=event is not None)
     trials = [tuple(map(exact, point)) for point in slopes.trial_points]
-    plane = Plane(slope_rows(slopes), [ORIGIN, *trials], reach=4)
+    rows = [row._replace(texts=row.texts and (f"row {k}",)) for k, row in enumerate(slope_rows(slopes), 1)]
+    plane = Plane(rows, [ORIGIN, *trials], reach=4)
     finite = keeping_signs([*slopes.costs, *differences(slopes.costs)])
     first, second = map(wording.name, slopes.variables)
     frames = [
@@ -84,7 +86,7 @@ def slope_ordering(
     kinds += ["never binds"] * ("never binds" in states.values())
     key = [Entry(kind, PENS[kind]) for kind in kinds]
     key += [Entry("trial point", dot=TRIAL) if trials else Entry("ray", RAY), *plane.notes()]
-    fan, panel = panels(ax, frames, key + [Entry(finite.note)] * bool(finite.note), size=(6.2, 3.7))
+    fan, panel = panels(ax, frames, key + [Entry(finite.note)] * bool(finite.note), size=(6.4, 3.6))
     _fan(fan, slopes, states, tuple(map(finite, slopes.costs)))
     plane.draw(
         panel, {number - 1: PENS[state] for number, state in states.items()}, Pen(BLUE, 0.8, layer=1.8)
@@ -103,7 +105,11 @@ def _slope_run(source: Any) -> SlopeRun:
 
 
 def _row_name(slopes: SlopeRun, number: int) -> str:
-    return wording.name(slopes.row(number).name) + " ≥ 0" * (number > len(slopes.rows) - 2)
+    """The row's number, and its name where that says more."""
+    name = slopes.row(number).name
+    if number > len(slopes.rows) - 2:
+        return f"{number}: {wording.name(name)} ≥ 0"
+    return str(number) if name == f"c{number}" else f"{number}: {wording.name(name)}"
 
 
 def _states(slopes: SlopeRun, done: int, testing: bool) -> dict[int, str]:
@@ -128,10 +134,7 @@ def _title(slopes: SlopeRun, done: int, over: bool) -> str:
     if not done:
         return "The first trial point"
     event = slopes.events[done - 1]
-    tested = _row_name(slopes, event.row)
-    if event.replaced is None:
-        return f"{tested} holds"
-    return f"{tested} replaces {_row_name(slopes, event.replaced)}"
+    return f"Row {event.row} {'holds' if event.replaced is None else f'replaces row {event.replaced}'}"
 
 
 def _trials(panel: Panel, slopes: SlopeRun, trials: list[Point], reached: int, over: bool) -> None:
@@ -145,14 +148,22 @@ def _trials(panel: Panel, slopes: SlopeRun, trials: list[Point], reached: int, o
             )
     for k in reversed(thinned(len(trials), MOST_TRIALS)):
         where = wording.point(slopes.trial_points[k])
-        texts = (f"{k + 1}: {where}",) * (len(trials) <= 5 and len(where) <= 16) + (str(k + 1),)
-        panel.label(trials[k], *texts, shown=k < reached, towards=(1, 1), size=SMALL, bold=True, gap=7)
+        panel.label(
+            trials[k],
+            where,
+            shown=k < reached,
+            needed=k == len(trials) - 1,
+            towards=(1, 1),
+            size=SMALL,
+            bold=True,
+            gap=7,
+        )
 
 
 def _fan(panel: Panel, slopes: SlopeRun, states: dict[int, str], costs: Point) -> None:
     """Arrows at their true angles. Their names stand in two columns, in the order of the scan."""
-    middle = panel.size / 2
-    radius = min(middle[0] - 46, middle[1] - 22)
+    middle = panel.size / 2 + (3, 0)
+    radius = min(middle[0] - 48, middle[1] - 22)
     turns = np.linspace(0, 2 * math.pi, 73)
     panel.line(panel.data(middle + radius * np.column_stack([np.cos(turns), np.sin(turns)])), GUIDE, weight=0)
     arrows = [
@@ -166,22 +177,22 @@ def _fan(panel: Panel, slopes: SlopeRun, states: dict[int, str], costs: Point) -
     for on_right in (True, False):
         side = [a for a in arrows if a and (a[0][0] > 0 or (a[0][0] == 0 and a[0][1] < 0)) == on_right]
         # The order runs up the right side and down the left, where the rows that never bind come last.
-        side = side if on_right else sorted(reversed(side), key=lambda arrow: arrow[0][1])
+        side = side if on_right else sorted(side[::-1], key=lambda arrow: arrow[0][1])
         for unit, _, pen, _ in side:
             panel.arrow(panel.data(middle), panel.data(middle + radius * unit), pen)
         kept = thinned(len(side), max(int(panel.size[1] / 13) - 2, 2))
         named = [arrow for k, arrow in enumerate(side) if k in kept or arrow is objective]
         heights = _spread([middle[1] + (radius + 10) * unit[1] for unit, *_ in named], 12.5, panel.size[1])
-        for (unit, text, pen, colour), y in zip(named, heights, strict=True):
+        for (unit, text, _, colour), y in zip(named, heights, strict=True):
             sign = 1 if on_right else -1
-            clear = math.sqrt(max((radius + 7) ** 2 - max(abs(y - middle[1]) - 5, 0) ** 2, 0))
-            x = max(clear, radius * abs(unit[0]) + 5)
+            clear = math.sqrt(max((radius + 4) ** 2 - max(abs(y - middle[1]) - 6, 0) ** 2, 0))
+            x = max(clear, radius * abs(unit[0]) + 4)
             if abs(y - middle[1] - (radius + 10) * unit[1]) > 3:
                 panel.line(
                     panel.data([middle + radius * unit, (middle[0] + sign * (x + 3), y)]), LEADER, weight=0
                 )
                 x += 5
-            text, size = lettering.fitted(text, middle[0] - x + 8, SMALL + 0.5)
+            text, size = lettering.fitted(text, panel.size[0] / 2 - x + 5, SMALL + 0.5)
             align = "left" if on_right else "right"
             panel.text(panel.data((middle[0] + sign * x, y)), text, align=align, colour=colour, size=size)
 

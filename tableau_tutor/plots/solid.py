@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 from gmpy2 import mpq
-from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
 from ..model.problem import Problem
@@ -20,11 +19,11 @@ from .panel import Panel
 from .placement import Array
 from .plane import MOST_LABELS
 from .rows import Row, costs, halves, problem_rows
-from .style import AXIS, BLUE, BOUNDARY, DASHED, DOTTED, FONT, GREEN, GREY, PATH, SHADE, SKY, SMALL, Dot, Pen
+from .style import AXIS, BLUE, BOUNDARY, DASHED, DOTTED, FONT, GREEN, GREY, PATH, SMALL, Dot, Pen
 
 EDGE = BOUNDARY._replace(width=1.5)
-HIDDEN = Pen(BLUE, 0.9, DASHED, 2.8)
-CUT = Pen(GREY, 0.9, DOTTED, 2.8)
+HIDDEN = Pen(BLUE, 0.9, DASHED)
+CUT = Pen(GREY, 0.9, DOTTED)
 CONTOUR = Pen(GREEN, 1.8, layer=3.5)
 VIEWS = tuple(product((32, 22, 42, 55, 66), (22, 14, 30)))
 """The azimuths and elevations, in degrees, from which the clearest is taken."""
@@ -110,10 +109,12 @@ def polytope(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> 
     window = geometry.padded(geometry.hull(tuple(map(mpq, point)) for point in seen), mpq(1, 7), mpq(1, 9))
     (panel,) = panels(ax, [Frame(title, window)], key, size=(5.4, 4.3))
     for tip in tips:
-        panel.arrow(camera(start), camera(tip), AXIS._replace(layer=2))
+        # An axis begins where it leaves the region, so that it does not blur a hidden edge.
+        within = geometry.clip([start, tip], solid.halves)
+        panel.arrow(camera(max(within) if start in within else start), camera(tip), AXIS._replace(layer=2))
     _draw_solid(panel, solid, camera)
     if contour:
-        panel.fill(camera(contour), GREEN, 2.6, 0.25)
+        panel.shade(camera(contour), GREEN)
         panel.line(camera([*contour, contour[0]]), CONTOUR, weight=0)
     middle = panel.page(camera(geometry.centre(solid.corners or [start])))
     trail = journey and journey.draw(panel, solid.box if solid.unbounded else solid.extent, camera)
@@ -171,9 +172,8 @@ def _draw_solid(panel: Panel, solid: Solid, camera: Camera) -> None:
     }
     for k in sorted(front):
         # Lit from above and from the left, so that neighbouring faces differ.
-        dark = 0.28 * (1 - camera.normal(solid.halves[k]) @ (0.55, -0.2, 0.81))
-        colour = to_hex(tuple((1 - dark) * np.array(to_rgb(SHADE)) + dark * np.array(to_rgb(SKY))))
-        panel.fill(camera(solid.faces[k]), colour)
+        dark = 1 - camera.normal(solid.halves[k]) @ (0.55, -0.2, 0.81)
+        panel.shade(camera(solid.faces[k]), strength=round(0.16 + 0.24 * dark, 2))
     for edge, owners in solid.edges().items():
         is_cut = solid.unbounded and any(
             wall.slack(edge[0]) == wall.slack(edge[1]) == 0 for wall in geometry.walls(solid.box)
@@ -198,7 +198,7 @@ def _label_faces(panel: Panel, rows: list[Row], solid: Solid, camera: Camera) ->
         size = lettering.width(text), lettering.height(text)
         spot = panel.room.best(centres, size, 0, np.hypot(*(centres - middle).T) / 30)
         if spot and spot.crossed < 2:
-            panel.write(spot.centre, spot._replace(crossed=0), text)
+            panel.write(spot.centre, spot, text)
 
 
 def _on_3d_axes(

@@ -10,8 +10,6 @@ from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
-from .images import image
-
 INK = "#1a1a1a"
 GREY = "#666666"
 FAINT = "#b8b8b8"
@@ -23,6 +21,9 @@ PURPLE = "#cc79a7"
 ORANGE = "#e69f00"
 SKY = "#56b4e9"
 SHADE = "#dcecf7"
+# For words: the palette's own are too light in small type.
+DARK_GREEN = "#00684c"
+DARK_VERMILION = "#a84300"
 
 FONT = "DejaVu Sans"
 SIZE = 10.0
@@ -58,12 +59,15 @@ class Dot(NamedTuple):
     layer: float = 6
 
 
+VEIL = 2.5
+"""Labels blank out the lines below this layer. Shading lies just above it, so that the gap does not show."""
+
 AXIS = Pen(GREY, 0.8, layer=1)
 GUIDE = Pen(FAINT, 0.8, layer=1)
 CONSTRAINT = Pen(GREY, 1.0)
 BOUNDARY = Pen(BLUE, 2.0, layer=3)
 LEVEL = Pen(GREEN, 0.9, DOTTED, 1.5)
-CURRENT_LEVEL = Pen(GREEN, 1.6, DASHED, 3.5)
+CURRENT_LEVEL = Pen(GREEN, 1.6, DASHED, 2.2)
 PATH = Pen(VERMILION, 2.6, layer=4)
 OUTSIDE_PATH = Pen(VERMILION, 2.0, (2.2, 1.4), 4)
 STOP = Dot(VERMILION)
@@ -71,7 +75,7 @@ OUTSIDE_STOP = Dot(VERMILION, hollow=True)
 BEST = Dot(VERMILION, "*", 16, layer=7)
 
 SERIES = tuple(
-    (Pen(colour, 1.8, dashes, 4), Dot(colour, marker, 6))
+    (Pen(colour, 1.8, dashes, 4), Dot(colour, marker, 6.5))
     for colour, dashes, marker in [
         (BLUE, SOLID, "o"),
         (VERMILION, DASHED, "s"),
@@ -94,9 +98,13 @@ class Picture(Figure):
     """A figure that shows itself at the end of a notebook cell, with or without pyplot."""
 
     def _repr_svg_(self) -> str:
+        from .images import image
+
         return image(self, "svg").decode("utf-8")
 
     def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
+        from .images import image
+
         return image(self, "png"), {"width": round(self.get_figwidth() * 96)}
 
 

@@ -16,11 +16,9 @@ from .arguments import thinned
 from .finite import Finite, keeping_signs
 from .geometry import Half, Point, dot, exact
 from .panel import Panel
-from .style import OUTSIDE_PATH, PATH, STOP, Dot, Pen
+from .style import DARK_VERMILION, OUTSIDE_PATH, PATH, STOP, Dot, Pen
 
 MOST_NUMBERS = 16
-DARK_VERMILION = "#a84300"
-"""For words, as the palette's own is too light."""
 
 
 class Stop(NamedTuple):
