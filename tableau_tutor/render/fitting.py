@@ -9,6 +9,7 @@ from statistics import mode
 
 from ..explain.document import Block, Paragraph, Table
 from .setting import has_fraction, width
+from .text import plain
 
 SMALLEST = 0.8
 """A table is cut rather than shrunk below this share of the text's size."""
@@ -18,6 +19,7 @@ PADDING = {"tableau": 1.3, "data": 1.3, "equations": 0.28}
 
 _WRAPPED = 16.0  # ems; the widest that a column stays when its table is too wide
 _CAPTION = 6.0  # ems of a page that are left for a heading and a caption
+_TALL = {"tableau": 2.7, "data": 2.1, "equations": 2.1}  # ems; a row with a fraction
 _CONTINUED = ("(continued)",)
 
 
@@ -52,7 +54,8 @@ def fit(table: Table, across: float, down: float) -> list[Part]:
         piece = _columns(table, group)
         lines = [max(ceil(1.1 * row[j] / wrap) if (wrap := wraps[j]) else 1 for j in group) for row in widths]
         heights = [
-            max(2.7 if tall else 1.7, 1.25 * n + 0.6) for tall, n in zip(tall_rows(piece), lines, strict=True)
+            max(_TALL[table.kind] if tall else 1.7, 1.25 * n + 0.6)
+            for tall, n in zip(tall_rows(piece), lines, strict=True)
         ]
         breakable = table.kind == "data" and sum(heights) * scale > down / 2
         for band in _groups(heights, table.header, inf if breakable else (down - _CAPTION) / SMALLEST):
@@ -70,11 +73,9 @@ def fit(table: Table, across: float, down: float) -> list[Part]:
 
 
 def tall_rows(table: Table) -> list[bool]:
-    """Which rows need room for a fraction. Below the header of a tableau, all rows are alike."""
+    """Which rows need room for a fraction. Below the header, all rows are alike."""
     tall = [any(has_fraction(item.text) for item in row) for row in table.rows]
-    if table.kind == "tableau":
-        tall[table.header :] = [any(tall[table.header :])] * len(tall[table.header :])
-    return tall
+    return tall[: table.header] + [any(tall[table.header :])] * len(tall[table.header :])
 
 
 def column_sides(table: Table) -> list[str]:
@@ -83,12 +84,17 @@ def column_sides(table: Table) -> list[str]:
     return [mode([item.align for item in column if item.text] or ["right"]) for column in columns]
 
 
+def has_box(table: Table, j: int) -> bool:
+    return any(row[j].mark in ("pivot", "wrong") for row in table.rows)
+
+
 def leads_in(blocks: Sequence[Block], k: int) -> bool:
-    """Whether block k is a paragraph that should stay on the page of the table after it."""
-    block = blocks[k]
-    if not isinstance(block, Paragraph) or k + 1 == len(blocks) or not isinstance(blocks[k + 1], Table):
-        return False
-    return bool(block.text) and isinstance(block.text[-1], str) and block.text[-1].endswith(":")
+    """Whether block k keeps to the page of the next: words that bring in a table, or a table with a note."""
+    block, after = blocks[k], blocks[k + 1] if k + 1 < len(blocks) else None
+    if isinstance(block, Paragraph) and isinstance(after, Table):
+        words = plain(block.text)
+        return words.endswith(":") or (len(words) < 200 and block.style == "plain" and not after.caption)
+    return isinstance(block, Table) and isinstance(after, Paragraph) and after.style == "note"
 
 
 def _wraps(natural: list[float], gap: float, across: float, is_prose: bool) -> list[float | None]:

@@ -115,7 +115,9 @@ def _heading(content: Text, level: int) -> str:
 
 
 def _blocks(blocks: Iterable[Block], level: int, printed: bool = False) -> str:
-    return "".join(_block(block, level, printed) + "\n" for block in blocks)
+    return "".join(
+        _block(block, level, printed) + "\n" for block in blocks if not isinstance(block, Table) or block.rows
+    )
 
 
 def _block(block: Block, level: int, printed: bool) -> str:

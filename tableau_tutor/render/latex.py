@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from ..explain.document import Block, Cell, Document, Figure, Heading, Paragraph
 from ..explain.maths import Math
 from .files import Pictures, asset
-from .fitting import PADDING, Part, column_sides, fit, leads_in, tall_rows
+from .fitting import PADDING, Part, column_sides, fit, has_box, leads_in, tall_rows
 from .setting import warn_of_missing
 from .tex import Writer
 from .text import plain
@@ -28,13 +28,8 @@ _PREAMBLE = rf"""\documentclass[11pt, a4paper]{{article}}
 \clubpenalty=10000 \widowpenalty=10000
 """
 _RAGGED = {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}
-_MARKS = {
-    "pivot": r"\cellcolor{ttshade}\ttpivot{%s}",
-    "line": r"\cellcolor{ttshade}%s",
-    "wrong": r"\cellcolor{ttwrong}\ttslip{%s}",
-    "muted": r"\textcolor{black!60}{%s}",
-    "": "%s",
-}
+_FORMS = {"pivot": r"\ttpivot{%s}", "wrong": r"\ttslip{%s}", "muted": r"\textcolor{black!60}{%s}"}
+_FILLS = {"pivot": r"\cellcolor{ttshade}", "line": r"\cellcolor{ttshade}", "wrong": r"\cellcolor{ttwrong}"}
 
 
 def to_latex(document: Document, pictures: Pictures, fragment: bool = False) -> str:
@@ -92,9 +87,9 @@ def _table(part: Part, writer: Writer) -> str:
     usual = column_sides(table)
     rows = []
     for i, (row, tall) in enumerate(zip(table.rows, tall_rows(table), strict=True)):
-        strut = r"\tttall" if tall else r"\ttshort"
+        strut = r"\ttshort" if not tall else r"\tttall" if table.kind == "tableau" else r"\ttmedium"
         cells = (_cell(item, part, j, usual[j], "" if j else strut, writer) for j, item in enumerate(row))
-        line = " & ".join(cells) + r" \\" + r" \hline" * (i in table.rules_below)
+        line = " & ".join(cells) + r" \\" + r" \ttline" * (i in table.rules_below)
         rows.append((_filled(line) if len(line) > 1000 else line) + "\n")
     edge = "\\hline\n" * (table.kind == "data")
     head, body = edge + "".join(rows[: table.header]), "".join(rows[table.header :]) + edge
@@ -116,19 +111,20 @@ def _table(part: Part, writer: Writer) -> str:
 def _column(part: Part, j: int, side: str) -> str:
     wrap = part.wraps[j]
     kind = rf">{{{_RAGGED[side]}\arraybackslash}}p{{{wrap}em}}" if wrap else side[0]
-    return kind + "|" * (j in part.table.rules_right)
+    return kind + r"!{\ttbar}" * (j in part.table.rules_right)
 
 
 def _cell(item: Cell, part: Part, j: int, usual: str, strut: str, writer: Writer) -> str:
-    text = writer.inline(item.text, r"\frac" if part.wraps[j] else r"\ttfrac")
+    close = part.table.kind == "equations"
+    text = writer.inline(item.text, r"\frac" if part.wraps[j] or part.table.kind != "tableau" else r"\ttfrac")
     if part.wraps[j] and item.mark in ("pivot", "wrong"):
         text = rf"\parbox[t]{{0.96\linewidth}}{{{_RAGGED[item.align]} {text}}}"
-    if part.table.kind == "equations":
-        if not all(isinstance(piece, Math) for piece in item.text):
-            text = r"\quad " * (j > 0) + text + r"\quad\null"
-        elif item.mark == "pivot":
-            return _MARKS["line"] % rf"\enspace\ttpivot{{{text}}}\enspace" + strut
-    text = _MARKS[item.mark] % text + strut
+    text = _FORMS.get(item.mark, "%s") % text
+    if close and not all(isinstance(piece, Math) for piece in item.text):
+        text = r"\quad " * (j > 0) + text + r"\quad\null"
+    elif close and text and has_box(part.table, j):
+        text = rf"\kern0.35em {text}\kern0.35em\null"
+    text = _FILLS.get(item.mark, "") + text + strut
     if item.text and item.align != usual:
         return rf"\multicolumn{{1}}{{{_column(part, j, item.align)}}}{{{text}}}"
     return text

@@ -11,7 +11,7 @@ from typing import Any
 from ..explain.document import Block, Cell, Document, Figure, Heading, Paragraph
 from ..explain.maths import SYMBOLS, Digits, Math, Strong, Sym, Text
 from .files import Pictures, asset
-from .fitting import PADDING, Part, fit, leads_in, tall_rows
+from .fitting import PADDING, Part, fit, has_box, leads_in, tall_rows
 from .setting import Glyph, Name, breakable, code_point, printable, runs, warn_of_missing
 from .text import plain
 
@@ -35,11 +35,18 @@ def to_pdf(document: Document) -> bytes:
         main = Path(folder, "main.typ")
         main.touch()
         uncommon = sorted(set(_UNCOMMON.findall(source)))
-        if uncommon and (missing := _missing(uncommon, typst.Compiler(str(main)), main)):
+        fonts: list[Any] = [_figure_fonts()] if pictures.files or uncommon else []
+        if uncommon and (missing := _missing(uncommon, typst.Compiler(str(main), font_paths=fonts), main)):
             source = source.translate({ord(character): code_point(character) for character in missing})
             warn_of_missing(missing, "No font on this computer has", "Install a font that has them.")
         main.write_text(source, encoding="utf-8")
-        return bytes(typst.compile(str(main), ignore_system_fonts=not uncommon))
+        return bytes(typst.compile(str(main), font_paths=fonts, ignore_system_fonts=not uncommon))
+
+
+def _figure_fonts() -> str:
+    import matplotlib
+
+    return str(Path(matplotlib.get_data_path(), "fonts", "ttf"))
 
 
 def _missing(characters: list[str], compiler: Any, main: Path) -> list[str]:
@@ -81,10 +88,11 @@ def _block(block: Block, pictures: Pictures, sticky: bool) -> Iterator[str]:
         file = pictures.add(block, "svg")
         yield f"#picture({_string(file)}, {_string(plain(block.caption))}, {_inline(block.caption)})"
     else:
-        yield from map(_table, fit(block, *_PAGE))
+        parts = fit(block, *_PAGE)
+        yield from (_table(part, sticky and part is parts[-1] and not part.breakable) for part in parts)
 
 
-def _table(part: Part) -> str:
+def _table(part: Part, sticky: bool) -> str:
     table = part.table
     tall = tall_rows(table)
     rows = [
@@ -98,21 +106,23 @@ def _table(part: Part) -> str:
     body = "\n".join(rows[table.header :])
     layout = f"columns: {len(part.wraps)}, stroke: none, inset: (x: {PADDING[table.kind] / 2}em, y: 0em)"
     caption = f", title: {_inline(table.caption)}" if table.caption else ""
-    options = f"{caption}, share: {part.scale}" + ", breakable: true" * part.breakable
+    options = (
+        f"{caption}, share: {part.scale}" + ", breakable: true" * part.breakable + ", sticky: true" * sticky
+    )
     return f"#shown(table({layout}, {bars}\n{head}\n{body}{edge}){options})"
 
 
 def _cell(item: Cell, part: Part, j: int, tall: bool) -> str:
     wrap = part.wraps[j]
     options = f', mark: "{item.mark}"' * bool(item.mark) + f", wrap: {wrap}em" * bool(wrap)
-    if part.table.kind == "equations":
-        if not item.text:
-            options += ", inset: 0em"
-        elif not all(isinstance(piece, Math) for piece in item.text):
-            options += f", inset: (left: {0.9 if j else 0.14}em, right: 0.9em)"
-        elif item.mark in ("pivot", "wrong"):
-            options += ", inset: (x: 0.4em)"
-    return f"c({_inline(item.text, large=not wrap)}, {item.align}, {str(tall).lower()}{options}),"
+    close = part.table.kind == "equations"
+    if close and not all(isinstance(piece, Math) for piece in item.text):
+        options += f", inset: (left: {0.9 if j else 0.14}em, right: 0.9em)"
+    elif close and has_box(part.table, j):
+        options += ", inset: (x: 0.45em)"
+    large = part.table.kind == "tableau"
+    height = "short" if not tall else "tall" if large else "medium"
+    return f"c({_inline(item.text, large and not wrap)}, {item.align}, {height}{options}),"
 
 
 def _string(words: str) -> str:
@@ -120,7 +130,7 @@ def _string(words: str) -> str:
 
 
 def _inline(content: Text, large: bool = False) -> str:
-    """Content in brackets. Fractions are `large` in a table, where they have room."""
+    """Content in brackets. Fractions are `large` in a tableau, where they have room."""
     pieces = (
         _formula(piece, large)
         if isinstance(piece, Math)

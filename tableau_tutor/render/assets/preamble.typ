@@ -5,7 +5,7 @@
 
 #set page(paper: "a4", margin: (x: 25mm, top: 24mm, bottom: 26mm), numbering: "1")
 #set text(font: "New Computer Modern", size: 10.5pt, lang: "en", region: "gb", hyphenate: false)
-#set par(justify: true, leading: 0.68em, spacing: 1.05em)
+#set par(justify: true, leading: 0.72em, spacing: 1.15em)
 #show heading: set par(justify: false)
 #show heading.where(level: 1): set text(size: 12.5pt)
 #show heading.where(level: 1): set block(above: 1.9em, below: 0.95em)
@@ -51,14 +51,14 @@
 
 // Struts give the cells of a row one baseline, and keep fractions off the rules.
 #let strut(up, down) = box(width: 0pt, height: up + down, baseline: down)
-#let framed(body, tall, stroke) = box(
-  outset: (x: 0.3em, top: if tall { 0.2em } else { 0.26em }, bottom: if tall { 0.2em } else { 0.26em }),
-  stroke: stroke, radius: 1pt, text(top-edge: "bounds", bottom-edge: "bounds", body),
+#let (short, medium, tall) = ((1.12em, 0.5em), (1.28em, 0.78em), (1.58em, 1.06em))
+#let framed(body, stroke) = box(
+  outset: (x: 0.3em, y: 0.22em), stroke: stroke, radius: 1pt,
+  text(top-edge: "bounds", bottom-edge: "bounds", body),
 )
-#let c(body, side, tall, mark: "", wrap: none, inset: auto) = {
-  let (up, down) = if tall { (1.58em, 1.06em) } else { (1.12em, 0.5em) }
-  if mark == "pivot" { body = framed(body, tall, 0.9pt) }
-  if mark == "wrong" { body = framed(body, tall, (paint: warn, thickness: 0.9pt, dash: "densely-dashed")) }
+#let c(body, side, (up, down), mark: "", wrap: none, inset: auto) = {
+  if mark == "pivot" { body = framed(body, 0.9pt) }
+  if mark == "wrong" { body = framed(body, (paint: warn, thickness: 0.9pt, dash: "densely-dashed")) }
   if mark == "muted" { body = text(fill: luma(110), body) }
   table.cell(
     align: side + top,
@@ -70,8 +70,8 @@
   )
 }
 
-#let shown(body, title: none, share: 1, breakable: false) = block(
-  width: 100%, breakable: breakable, above: 1.15em, below: 1.25em,
+#let shown(body, title: none, share: 1, breakable: false, sticky: false) = block(
+  width: 100%, breakable: breakable, sticky: sticky, above: 1.15em, below: 1.25em,
   {
     set align(center)
     set par(justify: false, leading: 0.55em)
