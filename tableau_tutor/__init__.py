@@ -23,12 +23,32 @@ from .model.symbolic import OMEGA, M
 
 if TYPE_CHECKING:
     from . import plots
+    from .analysis.duality import dual, duality
+    from .analysis.parametric import parametric
+    from .analysis.sensitivity import sensitivity
+    from .analysis.what_if import what_if
+    from .practice.checking import check_work
+    from .practice.exercises.library import exercise, exercises
+    from .practice.ordering.generator import generate
+    from .practice.ordering.worksheets import worksheet
+    from .widgets.exercises import practise
 
 __version__ = "0.1.0"
 
 _LAZY = {
     # Imported on first use, so that solving never waits for matplotlib or the widgets.
     "plots": "plots",
+    "dual": "analysis.duality",
+    "duality": "analysis.duality",
+    "sensitivity": "analysis.sensitivity",
+    "what_if": "analysis.what_if",
+    "parametric": "analysis.parametric",
+    "check_work": "practice.checking",
+    "exercise": "practice.exercises.library",
+    "exercises": "practice.exercises.library",
+    "generate": "practice.ordering.generator",
+    "worksheet": "practice.ordering.worksheets",
+    "practise": "widgets.exercises",
 }
 
 __all__ = [
@@ -52,23 +72,34 @@ __all__ = [
     "Step",
     "Tableau",
     "Variable",
+    "check_work",
     "compare",
     "document",
+    "dual",
+    "duality",
     "example",
     "examples",
+    "exercise",
+    "exercises",
     "from_linprog",
     "from_sympy",
     "from_tableau",
+    "generate",
     "klee_minty",
     "load",
+    "parametric",
     "parse",
     "plots",
+    "practise",
     "read",
     "replay_cycle",
     "rules",
+    "sensitivity",
     "slope_algorithm",
     "solve",
     "tableau",
+    "what_if",
+    "worksheet",
 ]
 
 

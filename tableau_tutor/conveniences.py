@@ -24,6 +24,16 @@ DOCUMENTS = {
     "Problem": ("explain.objects", "problem_document"),
     "Tableau": ("explain.objects", "tableau_document"),
     "Comparison": ("explain.objects", "comparison_document"),
+    "Duality": ("explain.duality", "duality_document"),
+    "Sensitivity": ("explain.sensitivity", "sensitivity_document"),
+    "WhatIf": ("explain.changes", "what_if_document"),
+    "Parametric": ("explain.changes", "parametric_document"),
+    "Marking": ("practice.checking.report", "marking_document"),
+    "Mistake": ("practice.checking.report", "mistake_document"),
+    "Exercise": ("practice.exercises.pages", "exercise_document"),
+    "Exercises": ("practice.exercises.pages", "list_document"),
+    "Feedback": ("practice.exercises.pages", "feedback_document"),
+    "Worksheet": ("practice.ordering.worksheets", "worksheet_document"),
     "SlopeRun": ("explain.slopes", "slope_document"),
 }
 

@@ -165,7 +165,8 @@ def _read_row(problem: Problem, text: str) -> Constraint:
 def _with_column(problem: Problem, column: Any) -> Problem:
     if not isinstance(column, (tuple, list)) or len(column) != 3:
         raise InputError(
-            f'The new column is {shorten(column)}; give its name, cost and entries, like ("x3", 4, {{"c1": 2}}).'
+            f"The new column is {shorten(column)}; give its name, cost and entries, "
+            'like ("x3", 4, {"c1": 2}).'
         )
     name, cost, given = column
     entries = _named(given, "constraint", [row.name for row in problem.constraints], '{"c1": 2}')

@@ -16,8 +16,11 @@ from ..model.errors import InputError, InputWarning
 COMMANDS = {
     # Each module has a `command`, and is imported only when that is needed.
     "solve": "solve",
+    "check": "check",
     "compare": "compare",
     "examples": "examples",
+    "exercises": "exercises",
+    "worksheet": "worksheet",
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .feasible import region
     from .images import image
     from .objectives import progress
+    from .parametric import optimal_value
     from .primal_dual import duality_gap, primal_dual_paths
     from .ring import cycle
     from .slopes import slope_ordering
@@ -28,6 +29,7 @@ _LAZY = {
     "duality_gap": "primal_dual",
     "gains": "bars",
     "image": "images",
+    "optimal_value": "parametric",
     "primal_dual_paths": "primal_dual",
     "progress": "objectives",
     "region": "feasible",
@@ -41,6 +43,7 @@ __all__ = [
     "duality_gap",
     "gains",
     "image",
+    "optimal_value",
     "primal_dual_paths",
     "progress",
     "region",

@@ -1,0 +1,116 @@
+"""Whether the last tableau is an end, and whether it shows what the student says that it shows."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from ...explain.maths import Text, joined, listing, math, say
+from ...model.symbolic import Symbolic, m_part
+from .grid import RHS
+from .position import Position
+from .sheet import Fault, Spot
+
+_CLAIMS = {
+    "infeasible": r"infeasible|not feasible|no (?:feasible|solution|point)|region is empty",
+    "unbounded": r"unbounded|no (?:finite|solution)|without (?:bound|limit)",
+    "optimal": r"optim(?:al|um)|m(?:ax|in)imum (?:is|value|of)",
+}
+_DENIED = r"(?:\bno|\bnot|n't|\bnon)[- ](?:\w+ ){0,2}$"
+_QUALIFIED = r"phase (?:1|i|one)\b|\bbut\b|artificial|\bw\b"
+
+
+@dataclass(frozen=True)
+class Ending:
+    """`status` is what the tableau proves, or None if there is more to do."""
+
+    status: str | None
+    words: Text
+    spots: tuple[Spot, ...] = ()
+
+
+def claims(closing: str) -> set[str]:
+    """The outcomes that the words after the last tableau name. "Phase 1 is optimal" claims nothing."""
+    found = set()
+    for sentence in re.split(r"[.;!?]\s|\n\n", closing.lower()):
+        sentence = " ".join(sentence.split())
+        for status, words in _CLAIMS.items():
+            if status == "optimal" and re.search(_QUALIFIED, sentence):
+                continue
+            starts = (match.start() for match in re.finditer(words, sentence))
+            if any(not re.search(_DENIED, sentence[max(0, start - 40) : start]) for start in starts):
+                found.add(status)
+    return found
+
+
+def conclude(at: Position, claimed: set[str], finished: bool) -> tuple[str | None, Fault | Text]:
+    ending, left = _ending(at), at.positive_artificials
+    if ending.status in claimed or (not claimed and (ending.status or not finished)):
+        return ending.status, ending.words
+    if left and (claimed == {"optimal"} or (at.kind == "z" and not claimed)):
+        return ending.status, artificial_left(at, ending.words if ending.status else ())
+    if ending.status is None:
+        return None, Fault("stopped-early", joined(("This is not the end yet.", ending.words)), ending.spots)
+    said = "an optimum" if claimed == {"optimal"} else f"that the problem is {min(claimed)}"
+    return ending.status, Fault(
+        "wrong-conclusion", joined((f"This does not show {said}.", ending.words)), ending.spots
+    )
+
+
+def artificial_left(at: Position, more: Text = ()) -> Fault:
+    name = at.positive_artificials[0]
+    words = say(
+        "The artificial variable ${a}$ is still ${v}$, so this point breaks a constraint of the real problem.",
+        a=name,
+        v=at.number(at.rows[name][RHS]),
+    )
+    advice = "It must come down to zero first; if it cannot, the problem is infeasible."
+    return Fault("artificial-positive", joined((words, more or advice)), at.spot(name, RHS))
+
+
+def _ending(at: Position) -> Ending:
+    real = [name for name in at.gains if name not in at.artificials]
+    improving, left = [name for name in at.improving if name in real], at.positive_artificials
+    for name in (*at.negative, *left):
+        row = at.rows[name]
+        if not any(row[x] * row[RHS] > 0 for x in real):
+            words = "No variable can bring ${x}$ {way} from ${v}$ to zero, so the problem is infeasible."
+            way = "up" if row[RHS] < 0 else "down"
+            return Ending(
+                "infeasible", say(words, x=name, way=way, v=at.number(row[RHS])), at.spot(name, RHS)
+            )
+    if at.negative or (left and at.kind == "z"):
+        name = (*at.negative, *left)[0]
+        words = "${x} = {v}$, so this point is not feasible."
+        return Ending(None, say(words, x=name, v=at.number(at.rows[name][RHS])), at.spot(name, RHS))
+    if left:
+        # With M a symbol, only the multiples of M say whether the artificials can fall.
+        symbolic = any(isinstance(entry, Symbolic) for entry in at.grid.goals[at.kind].values())
+        if not any(not symbolic or m_part(at.gains[name]) > 0 for name in improving):
+            words = "The artificial variables can fall no further, and ${a}$ is positive, so the problem is infeasible."
+            return Ending("infeasible", say(words, a=left[0]), at.spot(left[0], RHS))
+    elif at.kind == "w":
+        return Ending(
+            None, say("Phase 1 is complete. Bring back the real objective, and go on with phase 2.")
+        )
+    else:
+        for name in improving:
+            if not at.ratios(name) and not any(at.rows[a][name] for a in at.artificials & set(at.rows)):
+                words = "${x}$ improves the objective and has no {blocking} {entry} to stop it, so the problem is unbounded."
+                return Ending("unbounded", at.say(words, x=name), ((at.goal_line, name),))
+    if not improving:
+        return Ending(
+            "optimal",
+            joined((at.say("No {entry} in {goal} shows a gain, so this is optimal:"), _solution(at))),
+        )
+    best = max(improving, key=at.gains.__getitem__)
+    words = "${x}$ still has ${d}$ in {goal}, and a {good} {entry} there marks a column that can enter."
+    return Ending(None, at.say(words, x=best, d=at.cost(best)), tuple((at.goal_line, x) for x in improving))
+
+
+def _solution(at: Position) -> Text:
+    setting = at.sheet.setting
+    values = {ours: at.rows[theirs][RHS] for ours, theirs in setting.decisions.items() if theirs in at.rows}
+    point = (math("{x} = {v}", x=x, v=at.number(v)) for x, v in setting.form.restore(values).items())
+    value = at.number(setting.sense * at.grid.goals[at.kind][RHS])
+    return say("${z} = {v}$ at {point}.", z=setting.form.system.objective_name, v=value, point=listing(point))

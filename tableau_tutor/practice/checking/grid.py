@@ -1,0 +1,83 @@
+"""A tableau of anybody's numbers, right or wrong, with the plain row operations on it.
+
+The engine's tableau is always the true one for its basis, so it cannot follow a mistake through.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from ...model.numbers import Number
+from ...model.symbolic import parts
+
+RHS = ""
+"""The key of the right-hand side, which no variable can have."""
+
+
+class Vector(dict[str, Number]):
+    """A row by column name; what is left out is zero."""
+
+    def __missing__(self, key: str) -> Number:
+        return mpq(0)
+
+    def times(self, factor: Number) -> Vector:
+        return Vector({key: entry * factor for key, entry in self.items()})
+
+    def plus(self, factor: Number, other: Vector) -> Vector:
+        if not factor:
+            return self
+        return Vector({key: self[key] + factor * other[key] for key in self | other})
+
+
+@dataclass(frozen=True)
+class Precision:
+    """With `decimals`, a number is right if it is less than one unit out in that place."""
+
+    decimals: int | None
+
+    def same(self, typed: Number, expected: Number) -> bool:
+        if typed == expected or self.decimals is None:
+            return bool(typed == expected)
+        return all(abs(part) * 10**self.decimals < 1 for part in parts(typed - expected))
+
+    def differences(self, typed: Vector, expected: Vector, keys: Iterable[str]) -> list[str]:
+        return [key for key in keys if not self.same(typed[key], expected[key])]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`rows` go by their basic variable, and `goals`, the objective rows, by their kind.
+
+    Whatever the student's signs, a goal is held as ``F + row . x = value`` for an F that is maximised.
+    So a negative entry improves.
+    """
+
+    rows: dict[str, Vector]
+    goals: dict[str, Vector]
+
+    def pivot(self, entering: str, leaving: str) -> Grid:
+        unit = self.rows[leaving].times(1 / self.rows[leaving][entering])
+        rows = {name: row.plus(-row[entering], unit) for name, row in self.rows.items() if name != leaving}
+        goals = {kind: row.plus(-row[entering], unit) for kind, row in self.goals.items()}
+        return Grid({**rows, entering: unit}, goals)
+
+    def rebased(self, basis: Iterable[str]) -> Grid | None:
+        """After the pivots that make these variables basic, or None if that needs a pivot on zero."""
+        grid, wanted = self, list(basis)
+        for entering in wanted:
+            if entering not in self.rows:
+                rows = (name for name, row in grid.rows.items() if name not in wanted and row[entering])
+                if (leaving := next(rows, None)) is None:
+                    return None
+                grid = grid.pivot(entering, leaving)
+        return grid
+
+    def priced(self, goal: Vector) -> Vector:
+        """An objective row with the basic variables taken out of it."""
+        priced = goal
+        for name, row in self.rows.items():
+            priced = priced.plus(-goal[name], row)
+        return priced

@@ -1,0 +1,311 @@
+"""Going through the tableaus in order. Each is marked against the student's own last one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...explain.maths import Text, joined, listing, say
+from ...model.errors import InputError
+from ...model.problem import Problem
+from .arithmetic import Operation, RowCheck
+from .basis import basis_of
+from .choices import History, judge
+from .ending import artificial_left, conclude
+from .grid import RHS, Grid, Precision, Vector
+from .matching import match
+from .objectives import Conventions, Reading, describe, is_turned, read_goal
+from .position import Position, positions
+from .sheet import Fault, Mistake, Sheet
+from .typed import Line, Typed
+
+Pivot = tuple[str, str]
+
+
+class Marker:
+    def __init__(
+        self, problem: Problem, conventions: Conventions, rule: str | None, precision: Precision
+    ) -> None:
+        self.problem, self.conventions, self.precision = problem, conventions, precision
+        self.history = History(rule)
+        self.sheets: list[Sheet] = []
+        self.readings: list[Text] = []
+        self.turned: set[int] = set()
+        """The tableaus that bring in an objective with the opposite signs to those of the notation."""
+        self.cycled = False
+        self.status: str | None = None
+
+    @property
+    def mistakes(self) -> tuple[Mistake, ...]:
+        return tuple(note for sheet in self.sheets for note in sheet.margin if isinstance(note, Mistake))
+
+    def add(self, typed: Typed) -> None:
+        before = self.sheets[-1] if self.sheets else None
+        basis, faults = basis_of(typed, before, self.precision)
+        sheet = self._sheet(typed, dict(zip(basis, typed.body, strict=True)), before)
+        sheet.true = sheet.setting.solved(basis)
+        if before:
+            expected, pivot = self._move(before, sheet, faults)
+        elif sheet.true:
+            expected, pivot = sheet.true, None
+        else:
+            raise InputError(f"Line {typed.number}: {', '.join(basis)} cannot be a basis of this problem.")
+        self.sheets.append(sheet)
+        if expected is None:
+            # After a pivot on zero there is nothing to compare with, so carry on from what is written.
+            expected = Grid(
+                {x: sheet.read(line) for x, line in sheet.rows.items()}, before.own.goals if before else {}
+            )
+            self._mark(sheet, before, expected, None)
+            sheet.marks.clear()
+            sheet.margin.append(
+                say("This tableau cannot follow from the last, so its numbers are not marked.")
+            )
+            return
+        faults += self._mark(sheet, before, expected, pivot)
+        sheet.enter(faults)
+        if not faults:
+            right = "right, following on from your own numbers" if self.mistakes else "right"
+            sheet.margin.append(say(f"Every entry is {right}."))
+        if before:
+            self._change_of_objective(before, sheet, pivot)
+
+    def close(self, claimed: set[str], finished: bool) -> None:
+        sheet = self.sheets[-1]
+        if self.cycled and self._repeats(sheet):
+            sheet.margin.append(say("This basis has been met before: the pivots go round in a cycle."))
+            self.status = "cycling"
+            return
+        # An objective row that is not yet priced out says nothing of what can enter.
+        found = [
+            conclude(
+                replace(at, grid=self._priced(at.grid)) if self._unpriced(sheet) else at, claimed, finished
+            )
+            for at in positions(sheet)
+        ]
+        if not self.mistakes:
+            found.reverse()  # the true numbers first: they are exact where the student's are rounded
+            found.sort(key=lambda pair: pair[0] is None)
+        self.status, verdict = next((pair for pair in found if not isinstance(pair[1], Fault)), found[0])
+        if not isinstance(verdict, Fault):
+            sheet.margin.append(joined(("On your own numbers:" if self.mistakes else None, verdict)))
+        elif not any(verdict.kind == mistake.kind == "artificial-positive" for mistake in self.mistakes):
+            sheet.enter([verdict])
+
+    def _sheet(self, typed: Typed, rows: dict[str, Line], before: Sheet | None) -> Sheet:
+        names = list(dict.fromkeys((*typed.columns, *rows)))
+        vectors = {name: typed.as_row(line, name) for name, line in rows.items()}
+        setting = (
+            before.setting if before else match(self.problem, vectors, names, self.precision, typed.number)
+        )
+        real = [name for name in setting.order if name not in setting.artificials]
+        missing = [name for name in real if name not in names]
+        if missing and typed.form != "dictionary":
+            raise InputError(f"Line {typed.number}: this tableau has no column for {missing[0]}.")
+        for name in (name for name in names if name not in setting.order):
+            if name in rows or not any(row[RHS] < 0 for row in vectors.values()):
+                raise InputError(
+                    f"Line {typed.number}: {name} is not among the variables of the first tableau."
+                )
+            setting.adopt(name, vectors)
+            if before:
+                before.true = before.true and replace(
+                    setting.solved(list(before.rows)) or before.true, goals=before.true.goals
+                )
+        if before and len(rows) > len(before.rows):
+            raise InputError(f"Line {typed.number}: this tableau has more rows than the one before.")
+        number, step = len(self.sheets) + 1, before.step if before else 0
+        return Sheet(number, step, typed, rows, [*names, *missing], setting, self.precision)
+
+    def _move(self, before: Sheet, sheet: Sheet, faults: list[Fault]) -> tuple[Grid | None, Pivot | None]:
+        """Mark the choice of pivot, and work out where it leads."""
+        entering = [name for name in sheet.rows if name not in before.rows]
+        results = (grid.rebased(sheet.rows) for grid in before.grids)
+        expected = next((grid for grid in results if grid), None)
+        dropped = [name for name in expected.rows if name not in sheet.rows] if expected else []
+        leaving = [name for name in before.rows if name not in sheet.rows and name not in dropped]
+        sheet.step += len(entering)
+        pivot = (entering[0], leaving[0]) if len(entering) == 1 else None
+        if pivot:
+            self._choice(before, *pivot)
+            if not before.own.rows[pivot[1]][pivot[0]] and not self.precision.decimals:
+                return None, None
+        elif entering:
+            self._leap(before, entering, leaving, expected)
+        self.cycled |= bool(entering) and self._repeats(sheet)
+        if self.cycled and self.history.rule != "dual":
+            self.history = replace(self.history, rule=None)
+        if expected is None:
+            return None, None
+        faults += [fault for name in dropped if (fault := self._dropped(sheet, name, expected.rows[name]))]
+        rows = {name: expected.rows[name] for name in sheet.rows}
+        for name in set(sheet.variables) - set(before.variables) - set(sheet.rows):
+            rows = {x: Vector(row | {name: sheet.read(sheet.rows[x])[name]}) for x, row in rows.items()}
+        return Grid(rows, expected.goals), pivot
+
+    def _repeats(self, sheet: Sheet) -> bool:
+        """Whether pivots under the present objective have come back to this basis."""
+        kinds = self.sheets[-1].own.goals.keys()
+        return any(
+            other.rows.keys() == sheet.rows.keys()
+            and other.step < sheet.step
+            and other.own.goals.keys() == kinds
+            for other in self.sheets
+        )
+
+    def _choice(self, sheet: Sheet, entering: str, leaving: str) -> None:
+        places = positions(sheet)
+        feasible = not places[0].negative and not (places[0].kind == "z" and places[0].positive_artificials)
+        history = replace(self.history, primal=self.history.primal or feasible)
+        verdicts = [judge(at, entering, leaving, history) for at in places]
+        verdict = next((found for found in verdicts if not isinstance(found, Fault)), verdicts[0])
+        move = say("${x}$ enters and ${y}$ leaves.", x=entering, y=leaving)
+        sheet.marks.setdefault((sheet.rows[leaving], entering), "pivot")
+        if isinstance(verdict, Fault):
+            sheet.enter([replace(verdict, words=joined((move, verdict.words)))], sheet.step + 1)
+        else:
+            sheet.margin.append(joined((move, verdict)))
+        known = history.knows_signs or entering in places[0].improving
+        self.history = replace(history, last=entering, knows_signs=known)
+
+    def _leap(self, sheet: Sheet, entering: list[str], leaving: list[str], after: Grid | None) -> None:
+        """Several pivots in one go, as in a double pivot, are judged by where they land."""
+        at = positions(sheet)[0]
+        move = say("{x} enter and {y} leave, all in one go.", x=listing(entering), y=listing(leaving))
+        there = after and Position(sheet, after, at.kind)
+        fault = None
+        if there is None:
+            fault = Fault("zero-pivot", say("Those columns cannot be basic together."))
+        elif (
+            not at.negative
+            and self.history.rule != "dual"
+            and not (at.kind == "z" and at.positive_artificials)
+        ):
+            true = sheet.true and sheet.true.rebased(there.rows)
+            grids = [(at.grid, there.grid), *([(sheet.true, true)] if sheet.true and true else [])]
+            if all(any(row[RHS] < 0 for row in new.rows.values()) for _, new in grids):
+                fault = Fault("not-minimum", say("That takes ${x}$ below zero.", x=there.negative[0]))
+            elif all(new.goals[at.kind][RHS] < old.goals[at.kind][RHS] for old, new in grids):
+                fault = Fault("not-improving", say("That makes the objective worse."))
+        if fault:
+            sheet.enter([replace(fault, words=joined((move, fault.words)))], sheet.step + 1)
+        else:
+            sheet.margin.append(
+                joined((move, "The pivots between are not shown, so only the result is marked."))
+            )
+        self.history = replace(self.history, last=None)
+
+    def _dropped(self, sheet: Sheet, name: str, row: Vector) -> Fault | None:
+        artificials, same = sheet.setting.artificials, self.precision.same
+        if name in artificials and not same(row[RHS], 0):
+            words = "The row of ${a}$ has gone, but that artificial variable was not zero, so it had to stay."
+            return Fault("artificial-positive", say(words, a=name))
+        if name in artificials and (sheet.true or not any(a for x, a in row.items() if x not in artificials)):
+            sheet.margin.append(say("The row of ${a}$ said only $0 = 0$, so it is right to drop it.", a=name))
+            return None
+        words = "The row of ${x}$ has gone. A row may be dropped only if it says no more than $0 = 0$."
+        return Fault("dropped-row", say(words, x=name))
+
+    def _mark(self, sheet: Sheet, before: Sheet | None, expected: Grid, pivot: Pivot | None) -> list[Fault]:
+        """Check every row, and note the student's own numbers for the next step."""
+        true, faults = sheet.true, []
+        # The pivot row comes first: the other rows may rest on a slip in it.
+        for name in sorted(sheet.rows, key=lambda name: not pivot or name != pivot[0]):
+            line, accepted = sheet.rows[name], [grid.rows[name] for grid in (expected, true) if grid]
+            operations = list(self._operations(before, sheet, pivot, name, None))
+            faults += RowCheck(sheet, line, accepted, operations).faults(before is None)
+        rows = {x: Vector(expected.rows[x] | _typed(sheet, line)) for x, line in sheet.rows.items()}
+        sheet.own = Grid(rows, {})
+        sheet.true = true and Grid(true.rows, {})
+        readings = {x: read_goal(sheet, x, before, expected, self.conventions) for x in sheet.typed.goals}
+        sheet.styles = {line: reading.style for line, reading in readings.items()}
+        for line, reading in sorted(readings.items(), key=lambda item: not item[1].style.charges):
+            faults += self._goal(sheet, before, pivot, line, reading)
+        return faults
+
+    def _goal(
+        self, sheet: Sheet, before: Sheet | None, pivot: Pivot | None, line: Line, reading: Reading
+    ) -> list[Fault]:
+        style, own = reading.style, sheet.own
+        if before and self.history.rule == "dual" and style.kind != "z":
+            raise InputError(
+                f"Line {line.number}: under the dual method, only the problem's own objective is marked."
+            )
+        accepted = [reading.expected]
+        # A row that is worked out afresh follows from the rows above it, slips and all.
+        if any(other.charges for other in sheet.styles.values()) or not reading.source:
+            accepted += (
+                [own.priced(style.raw), *[own.goals[style.kind]] * (style.kind in own.goals)]
+                if style.kind in own.goals
+                else [own.priced(style.raw)]
+            )
+        if sheet.true:
+            accepted.append(sheet.true.priced(style.raw))
+            sheet.true.goals[style.kind] = accepted[-1]
+        operations = list(
+            self._operations(before, sheet, pivot if reading.source else None, None, style.kind)
+        )
+        faults = RowCheck(sheet, line, accepted, operations).faults(not reading.source)
+        own.goals[style.kind] = Vector(own.goals.get(style.kind, reading.expected) | _typed(sheet, line))
+        if not reading.source and not style.charges and not (before and style.kind in before.own.goals):
+            self.readings.append(describe(sheet, line, self.conventions))
+            self.turned |= {sheet.number} if is_turned(sheet, line, self.conventions) else set()
+        return faults
+
+    def _operations(
+        self, before: Sheet | None, sheet: Sheet, pivot: Pivot | None, name: str | None, kind: str | None
+    ) -> Iterator[Operation]:
+        """The ways in which a row, or the goal of this kind, may rightly have been worked out."""
+        if not before or not pivot:
+            return
+        entering, leaving = pivot
+        for grid in (grid for grid in before.grids if grid.rows[leaving][entering]):
+            unit = grid.rows[leaving].times(1 / grid.rows[leaving][entering])
+            if name == entering:
+                yield Operation(entering, leaving, grid.rows[leaving], unit, True)
+            elif old := grid.rows.get(name or "") if name else grid.goals.get(kind or ""):
+                yield Operation(entering, leaving, old, unit, False)
+                yield Operation(
+                    entering, leaving, old, Vector(unit | _typed(sheet, sheet.rows[entering])), False
+                )
+
+    def _priced(self, grid: Grid) -> Grid:
+        return Grid(grid.rows, {kind: grid.priced(goal) for kind, goal in grid.goals.items()})
+
+    def _unpriced(self, sheet: Sheet) -> list[tuple[Line, str]]:
+        """The cells of an objective row that still hold a basic variable's cost as first written."""
+        return [
+            (line, name)
+            for line, style in sheet.styles.items()
+            for name in sheet.rows
+            if style.raw[name]
+            and sheet.read(line)[name] == style.raw[name]
+            and (line, name) not in sheet.marks
+        ]
+
+    def _change_of_objective(self, before: Sheet, sheet: Sheet, pivot: Pivot | None) -> None:
+        left = [spot for spot in self._unpriced(sheet) if spot[1] in before.rows]
+        if pivot and left and not any(mistake.kind == "not-priced-out" for mistake in self.mistakes):
+            words = (
+                "${x}$ is basic, but it is still in {row}. Take it out, with a multiple of its own row, before "
+                "any pivot: until then that row does not show which columns improve."
+            )
+            sheet.enter(
+                [
+                    Fault(
+                        "not-priced-out",
+                        say(words, x=left[0][1], row=sheet.row_name(left[0][0])),
+                        tuple(left),
+                    )
+                ]
+            )
+        if sheet.own.goals.keys() != before.own.goals.keys():
+            self.history = replace(self.history, knows_signs=False)
+            places = positions(sheet)
+            if set(sheet.own.goals) == {"z"} and all(at.positive_artificials for at in places):
+                sheet.enter([artificial_left(places[0])])
+
+
+def _typed(sheet: Sheet, line: Line) -> Vector:
+    row = sheet.read(line)
+    return Vector({key: row[key] for key in sheet.keys(line)})

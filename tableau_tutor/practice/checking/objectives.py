@@ -1,0 +1,191 @@
+"""Which objective each objective row stands for, and with which signs it is written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from gmpy2 import mpq
+
+from ...explain.maths import Text, joined, say
+from ...model.numbers import Number, public
+from ...model.symbolic import M, Symbolic
+from .grid import RHS, Grid, Vector
+from .sheet import Sheet, Style
+from .typed import Line
+
+LEAST_M = 10
+"""Some books put a large number for M. A smaller one is more likely a slip."""
+_SIGNS = {"reduced-costs": -1, "cj-zj": -1}
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """If `strict`, the objective is not read as turned from a minimum to a maximum, or back."""
+
+    notation: str | None
+    strict: bool = False
+
+    def sign(self, sheet: Sheet, line: Line) -> int | None:
+        """The sign that this row has if it shows the problem's own objective, where that is known."""
+        label, sense = line.label.lower().replace("_", ""), sheet.setting.sense
+        if sheet.is_dictionary or label in ("zj", "zj-cj") or label.startswith("price"):
+            return sense
+        if label == "cj-zj" or label.startswith("reduced"):
+            return -sense
+        return None if self.notation is None else sense * _SIGNS.get(self.notation, 1)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A style, with the row that it calls for. `source` is the line that it carries on from, if any."""
+
+    style: Style
+    expected: Vector
+    source: Line | None
+
+
+def read_goal(
+    sheet: Sheet, line: Line, before: Sheet | None, body: Grid, conventions: Conventions
+) -> Reading:
+    """The reading that leaves the fewest cells wrong. `body` is what the last tableau should have led to."""
+    keys, same = sheet.keys(line), sheet.precision
+
+    def misfits(reading: Reading) -> int:
+        typed, style = sheet.read(line, reading.style), reading.style
+        rows = [reading.expected, *([sheet.true.priced(style.raw)] if sheet.true else [])]
+        return min(len(same.differences(typed, row, keys)) for row in rows)
+
+    carried = list(_carried(sheet, line, before, body, conventions)) if before else []
+    alike = [r for r in carried if r.source and r.source.label == line.label]
+    if exact := [reading for reading in alike if not misfits(reading)]:
+        return exact[0]
+    fresh = list(_fresh(sheet, line, body, conventions))
+    if alike and before:
+        # Under an old label, a new objective needs a reason, or else a perfect fit.
+        kinds = {reading.style.kind for reading in alike}
+        grown = set(sheet.variables) - set(before.variables)
+        over = not any(row[RHS] for name, row in body.rows.items() if name in sheet.setting.artificials)
+        fresh = [
+            r
+            for r in fresh
+            if r.style.kind not in kinds and (grown or (over and r.style.kind == "z") or not misfits(r))
+        ]
+    elif line.label[:1].lower() != "w":
+        carried = [r for r in carried if r.style.kind != "w" or not misfits(r)]
+    return min([*alike, *fresh, *carried], key=misfits)
+
+
+def _is_charges(line: Line) -> bool:
+    return line.label.lower().replace("_", "") in ("zj", "wj")
+
+
+def _corners(sheet: Sheet, line: Line, sign: int, conventions: Conventions) -> tuple[int, ...]:
+    """A row that is an equation has one sign throughout; a row of c_j - z_j may end in z or in -z."""
+    if sheet.is_dictionary or _is_charges(line) or sheet.typed.z_columns:
+        return (sign,)
+    named = not line.label.lstrip("-").rstrip("'").isalpha() or len(line.label) > 2
+    unsaid = conventions.notation is None and (named or sign == -sheet.setting.sense)
+    return (sign, -sign) if unsaid or "j-" in line.label or conventions.notation == "cj-zj" else (sign,)
+
+
+def _carried(
+    sheet: Sheet, line: Line, before: Sheet, body: Grid, conventions: Conventions
+) -> Iterator[Reading]:
+    for source, style in before.styles.items():
+        if style.charges != _is_charges(line):
+            continue
+        goal = body.goals[style.kind]
+        # Until a corner has held something other than zero, its sign is anybody's guess.
+        corners = () if source.cells[RHS] else _corners(sheet, line, style.sign, conventions)
+        for corner in dict.fromkeys((style.corner, *corners)):
+            yield Reading(replace(style, corner=corner), goal, source)
+            if before.rows.keys() == sheet.rows.keys():
+                for row in _less_priced(sheet, line, replace(style, corner=corner), body, body.priced(goal)):
+                    yield Reading(replace(style, corner=corner), row, source)
+
+
+def _fresh(sheet: Sheet, line: Line, body: Grid, conventions: Conventions) -> Iterator[Reading]:
+    setting = sheet.setting
+    artificials = Vector({name: mpq(1) for name in sheet.variables if name in setting.artificials})
+    plain = setting.profits.times(-1)
+    plain[RHS] = setting.profits[RHS]
+    raws = {"z": plain}
+    if any(isinstance(entry, Symbolic) for entry in line.cells.values()):
+        raws = {"M": plain.plus(M, artificials)}
+    elif artificials:
+        other = {"w": artificials, "M": plain.plus(M, artificials)}
+        is_z = line.label.lstrip("-").lower() in ("z", setting.problem.objective_name.lower())
+        raws = raws | other if is_z else other | raws
+    usual = conventions.sign(sheet, line)
+    for kind, raw in raws.items():
+        first = -1 if kind == "w" else usual or setting.sense
+        for sign in (first,) if conventions.strict and usual and kind != "w" else (first, -first):
+            for corner in _corners(sheet, line, sign, conventions):
+                style = Style(kind, raw, sign, corner, _is_charges(line))
+                for row in (*_less_priced(sheet, line, style, body, body.priced(raw)), raw):
+                    if row is not raw or sheet.typed.form != "condensed":
+                        yield Reading(style, row, None)
+                if kind == "z" and (big := _number_for_m(sheet, line, style, body, artificials)):
+                    penalised = plain.plus(big, artificials)
+                    style = replace(style, kind="M", raw=penalised)
+                    yield from (Reading(style, row, None) for row in (body.priced(penalised), penalised))
+
+
+def _less_priced(sheet: Sheet, line: Line, style: Style, body: Grid, priced: Vector) -> Iterator[Vector]:
+    """A new objective row may be priced out at once, or one basic variable at a time."""
+    yield priced
+    typed, partly = sheet.read(line, style), priced
+    for name, row in body.rows.items():
+        partly = partly.plus(style.raw[name] if typed[name] == style.raw[name] else 0, row)
+    if partly is not priced:
+        yield partly
+
+
+def _number_for_m(sheet: Sheet, line: Line, style: Style, body: Grid, artificials: Vector) -> Number:
+    """The large number with which this row would be the big-M row, or 0."""
+    typed, keys = sheet.read(line, style), [key for key in sheet.keys(line) if key in sheet.variables]
+    for plain, unit in ((body.priced(style.raw), body.priced(artificials)), (style.raw, artificials)):
+        found = [(typed[key] - plain[key]) / unit[key] for key in keys if unit[key] and key not in body.rows]
+        found += [typed[key] for key in artificials if key in body.rows and typed[key]]
+        if found and (big := max(found, key=found.count)) >= LEAST_M and 2 * found.count(big) > len(found):
+            return big
+    return 0
+
+
+def is_turned(sheet: Sheet, line: Line, conventions: Conventions) -> bool:
+    style = sheet.styles[line]
+    return style.kind != "w" and conventions.sign(sheet, line) == -style.sign and not style.charges
+
+
+def describe(sheet: Sheet, line: Line, conventions: Conventions) -> Text:
+    """The reading taken, for the student to confirm."""
+    style, problem = sheet.styles[line], sheet.setting.problem
+    what = {
+        "z": say("the objective"),
+        "w": say("the objective of phase 1"),
+        "M": say("the objective with a penalty on the artificials"),
+    }[style.kind]
+    penalties = [style.raw[name] for name in sheet.variables if name in sheet.setting.artificials]
+    if style.kind == "M" and penalties and not isinstance(penalties[0], Symbolic):
+        what += say(", with $M = {big}$", big=public(penalties[0]))
+    words = say(
+        "From tableau {n}, {row} is {what}; a {sign} {entry} there marks a column that improves it.",
+        n=str(sheet.number),
+        row=sheet.row_name(line),
+        what=what,
+        sign=improving_sign(sheet, line),
+        entry="coefficient" if sheet.is_dictionary else "entry",
+    )
+    if not is_turned(sheet, line, conventions):
+        return words
+    turned = say(
+        "That is, you {aim} $-{z}$, which comes to the same.",
+        aim="minimise" if problem.sense == "max" else "maximise",
+        z=problem.objective_name,
+    )
+    return joined((words, turned))
+
+
+def improving_sign(sheet: Sheet, line: Line) -> str:
+    return "negative" if sheet.factor(line, "x") > 0 else "positive"

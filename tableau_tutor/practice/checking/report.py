@@ -1,0 +1,145 @@
+"""Marked work as a document: the verdict, the reading taken, and each tableau with its margin."""
+
+from __future__ import annotations
+
+from ...explain.document import Block, Cell, Document, Paragraph, Section, Table, paragraph
+from ...explain.equations import without_empty_columns
+from ...explain.maths import Num, Sym, Text, Var, joined, math, say, text
+from ...explain.options import Options
+from ...explain.voice import counted
+from ...model.numbers import public
+from .arithmetic import bracket
+from .grid import RHS
+from .marking import Marking
+from .sheet import LABEL, Mistake, Sheet, label_text
+from .typed import Line
+
+KINDS = {
+    "setup": "a row that does not agree with the problem",
+    "not-priced-out": "a basic variable left in the objective row",
+    "label": "a row with the wrong label",
+    "not-improving": "a column that does not improve",
+    "sign-convention": "the wrong sign convention",
+    "against-rule": "a pivot that the rule does not choose",
+    "zero-pivot": "a pivot on zero",
+    "negative-ratio": "a ratio on a negative entry",
+    "skipped-zero-ratio": "a skipped zero ratio",
+    "not-minimum": "a row that is not the minimum",
+    "dual-row": "a feasible row leaving in a dual step",
+    "dual-entry": "a dual pivot of the wrong sign",
+    "dual-ratio": "a dual ratio that is not the minimum",
+    "undivided": "a pivot row left undivided",
+    "sign-slip": "a sign slip in a row operation",
+    "unchanged-row": "a row left unchanged",
+    "wrong-multiple": "the wrong multiple of the pivot row",
+    "arithmetic": "an arithmetic slip",
+    "rounded": "a rounded number",
+    "dropped-row": "a row that was dropped",
+    "stopped-early": "stopping too early",
+    "artificial-positive": "an artificial left positive",
+    "wrong-conclusion": "the wrong conclusion",
+}
+
+
+def mistake_document(mistake: Mistake, options: Options) -> Document:
+    return Document((), (Section((), (Paragraph(mistake.words, "alert"),)),))
+
+
+def marking_document(marking: Marking, options: Options) -> Document:
+    sections = [Section((), (_verdict(marking),))]
+    for sheet in marking._sheets:
+        noun = "Dictionary" if sheet.is_dictionary else "Tableau"
+        margin = (
+            Paragraph(note.words, "alert") if isinstance(note, Mistake) else Paragraph(note)
+            for note in sheet.margin
+        )
+        table = _dictionary(sheet) if sheet.is_dictionary else _tableau(sheet)
+        sections.append(Section(text(f"{noun} {sheet.number} (line {sheet.typed.number})"), (table, *margin)))
+    readings: tuple[Block, ...] = tuple(Paragraph(reading, "note") for reading in marking._readings)
+    sections.append(Section(text("How your work was read"), readings))
+    return Document(text("Your work, marked"), tuple(sections))
+
+
+def _verdict(marking: Marking) -> Paragraph:
+    pivots, first = counted(marking.steps, "pivot"), marking.first
+    if first is None:
+        outcome = {
+            None: "All right so far, after {pivots}. There is more to do.",
+            "optimal": "All correct. You reached the optimum in {pivots}.",
+            "cycling": "All correct. After {pivots} the method is going round in a cycle.",
+        }.get(marking.status, "All correct. After {pivots} your work shows that the problem is {status}.")
+        return paragraph(say(outcome, pivots=pivots, status=marking.status or ""), style="result")
+    sheet, later = marking._sheets[first.tableau - 1], marking.mistakes[1:]
+    noun = "dictionary" if sheet.is_dictionary else "tableau"
+    when = f" at step {first.step}," * (
+        first.step > 0 and (sheet.step != first.step or sheet.step > marking._sheets[first.tableau - 2].step)
+    )
+    rest = None
+    if later:
+        rest = f"Following on from your own numbers, {counted(len(later), 'more mistake')} {'are' if later[1:] else 'is'} marked."
+    elif first.tableau < len(marking._sheets):
+        rest = "Everything after it follows correctly from your own numbers."
+    words = f"The first mistake is{when} in {noun} {first.tableau} (line {first.line}): {KINDS[first.kind]}."
+    return paragraph(words, rest, style="alert")
+
+
+def _number(line: Line, key: str, size: bool = False) -> Num:
+    value = line.cells[key]
+    return Num(public(abs(value) if size else value), line.places.get(key) or None)
+
+
+def _label(sheet: Sheet, line: Line, align: str = "left") -> Cell:
+    """A label that the student left out is shown in grey."""
+    name = line.label or sheet.label(line)
+    words = label_text(name) if name else text("objective")
+    return Cell(words, align, sheet.marks.get((line, LABEL), "" if line.label else "muted"))
+
+
+def _tableau(sheet: Sheet) -> Table:
+    typed = sheet.typed
+    keys = [*typed.z_columns, *typed.columns, RHS]
+    head = [Cell(text("basis"), "left"), *(Cell(label_text(key) if key else text("RHS")) for key in keys)]
+    rows = [
+        (
+            _label(sheet, line),
+            *(
+                Cell(
+                    text(_number(line, key)) if key in line.cells else (),
+                    mark=sheet.marks.get((line, key), ""),
+                )
+                for key in keys
+            ),
+        )
+        for line in typed.lines
+    ]
+    return Table(
+        "tableau", (tuple(head), *rows), 1, (0, *(i + 1 for i in _borders(sheet))), (0, len(keys) - 1)
+    )
+
+
+def _borders(sheet: Sheet) -> list[int]:
+    """The lines below which the objective rows begin or end."""
+    goals = [line in sheet.typed.goals for line in sheet.typed.lines]
+    return [i for i in range(len(goals) - 1) if goals[i] != goals[i + 1]]
+
+
+def _dictionary(sheet: Sheet) -> Table:
+    rows = []
+    for line in sheet.typed.lines:
+        constant = Cell(text(_number(line, RHS)), mark=sheet.marks.get((line, RHS), ""))
+        cells = [_label(sheet, line, "right"), Cell(text(Sym("=")), "center"), constant]
+        for name in sheet.variables:
+            mark = sheet.marks.get((line, name), "")
+            if line.cells[name] or mark:
+                sign = Cell(text(Sym("-" if line.cells[name] < 0 else "+")), "center")
+                cells += [sign, Cell(_term(_number(line, name, size=True), name), mark=mark)]
+            else:
+                cells += [Cell(), Cell()]
+        rows.append(cells)
+    return Table("equations", without_empty_columns(rows), rules_below=tuple(_borders(sheet)), stub=2)
+
+
+def _term(size: Num, name: str) -> Text:
+    if size.value == 1:
+        return text(Var(name))
+    return joined([math("{a} gap {x}", a=bracket(size.value, size.decimals), x=name)])
