@@ -49,13 +49,26 @@ class Frame:
 class _QuickAxes(Axes):
     """Axes that make no ticks until they need them; ordinary ones spend half their set-up on ticks."""
 
+    _ready = False
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self._ready = True
+
+    def tick_params(self, *arguments: Any, **options: Any) -> None:
+        if self._ready:
+            super().tick_params(*arguments, **options)
+
+    def grid(self, *arguments: Any, **options: Any) -> None:
+        if self._ready:
+            super().grid(*arguments, **options)
+
     def clear(self) -> None:
-        eager = [(self, "grid"), (self.xaxis, "set_clip_path"), (self.yaxis, "set_clip_path")]
-        for owner, method in eager:
-            setattr(owner, method, lambda *_, **__: None)
+        for axis in (self.xaxis, self.yaxis):
+            vars(axis)["set_clip_path"] = lambda _: None
         super().clear()
-        for owner, method in eager:
-            delattr(owner, method)
+        for axis in (self.xaxis, self.yaxis):
+            del vars(axis)["set_clip_path"]
 
 
 def panels(
@@ -193,6 +206,7 @@ def _scales(panel: Panel, frame: Frame) -> None:
             for artist in (*ax.lines, *ax.patches):
                 artist.set_clip_on(artist.get_transform() is ax.transData)
             _native_scales(ax, frame)
+            ax.tick_params(top=False, right=False)
             ax.set_axis_on()
 
     ax.callbacks.connect("xlim_changed", hand_over)

@@ -18,7 +18,9 @@ MISSING = "□"
 @cache
 def font(size: float, bold: bool = False, families: tuple[str, ...] = ()) -> FontProperties:
     weight = "bold" if bold else "normal"
-    return FontProperties([FONT, *families], "normal", "normal", weight, "normal", size)
+    return FontProperties(
+        family=[FONT, *families], style="normal", variant="normal", weight=weight, stretch="normal", size=size
+    )
 
 
 @cache

@@ -27,6 +27,7 @@ from .trail import objective, restored
 MOST_POINTS = 150
 MOST_DOTS = 40
 MOST_VALUES = 9
+_KEEP_FEASIBLE = ("dantzig", "bland", "steepest-edge", "round-robin", "greatest-improvement")
 _OTHER_OBJECTIVE = ("two-phase", "auxiliary", "feasibility")
 
 
@@ -138,6 +139,8 @@ def _readings(run: Run) -> list[Reading]:
         kind = kind if stage.kind in ("bounding-row", "bound-removed") else stage.kind
         kinds += [kind] * len(stage.steps)
     readings, dotted = [], run.iterations <= MOST_DOTS
+    # Working a tableau out again is slow, and these rules' pivots need no check.
+    trusted = all(step.rule in _KEEP_FEASIBLE for step in run.steps)
     for k in thinned(run.iterations + 1, MOST_POINTS):
         tableau = run.steps[k - 1].after if k else run.stages[0].start
         if not k or kinds[k - 1] in _OTHER_OBJECTIVE:
@@ -146,7 +149,8 @@ def _readings(run: Run) -> list[Reading]:
             # The multiples of M are the penalty on the artificials, and no part of the user's objective.
             _, omega, _, plain = parts(inner(run.steps[k - 1].objective))
             value = combine((0, omega, 0, plain))
-        readings.append(Reading(k, value, _is_feasible(tableau) if dotted else None))
+        sure = trusted and k > 0 and kinds[k - 1] == "primal"
+        readings.append(Reading(k, value, (sure or _is_feasible(tableau)) if dotted else None))
     return readings
 
 

@@ -117,7 +117,7 @@ class Plane:
         inner = tuple(map(mpq, panel.data(start + 7 * inward)))
         band = [row.half, Half(row.half.normal, geometry.dot(row.half.normal, inner)).opposite()]
         if len(corners := geometry.polygon(band, panel.limits)) > 2:
-            panel.shade(corners)
+            panel.shade(corners, GREY, 0.13)
         for share in (0.12, 0.88):
             foot = start + share * (end - start)
             if ((tip := foot + 14 * inward) > 0).all() and (tip < panel.size).all():

@@ -182,6 +182,8 @@ def primal_dual_paths(
     bounding = _bounding_row(run, stage, finite)
     key = [Entry("P: primal basis", PATH, STOP), Entry("D: dual basis", DUAL, DUAL_STOP)]
     key += [Entry("hollow: outside the region")] * (not all(stop.inside for stop in primal + dual))
+    if extra := [x for x in stage.start.columns if stage.start.role(x) in ("artificial", "auxiliary")]:
+        key.append(Entry(f"not drawn: {wording.names(extra)}"))
     key += [Entry("ray", RAY)] * bool(ray) + [Entry(finite.note)] * bool(finite.note) + plane.notes()
     first, second = map(wording.name, run.problem.names)
     (panel,) = panels(ax, [Frame(title, plane.window, (first, second), square=True)], key)

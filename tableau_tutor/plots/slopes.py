@@ -177,7 +177,7 @@ def _fan(panel: Panel, slopes: SlopeRun, states: dict[int, str], costs: Point) -
     for on_right in (True, False):
         side = [a for a in arrows if a and (a[0][0] > 0 or (a[0][0] == 0 and a[0][1] < 0)) == on_right]
         # The order runs up the right side and down the left, where the rows that never bind come last.
-        side = side if on_right else sorted(side[::-1], key=lambda arrow: arrow[0][1])
+        side = side if on_right else sorted(side, key=lambda arrow: -arrow[0][1])[::-1]
         for unit, _, pen, _ in side:
             panel.arrow(panel.data(middle), panel.data(middle + radius * unit), pen)
         kept = thinned(len(side), max(int(panel.size[1] / 13) - 2, 2))

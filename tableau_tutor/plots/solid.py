@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from itertools import combinations, product
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -13,74 +13,19 @@ from matplotlib.figure import Figure
 from ..model.problem import Problem
 from . import geometry, lettering, wording
 from .frame import Entry, Frame, finished, panels
-from .geometry import Box, Half, Point, exact
+from .geometry import Half, Point, exact
 from .journey import Journey, shape_title
 from .panel import Panel
-from .placement import Array
 from .plane import MOST_LABELS
-from .rows import Row, costs, halves, problem_rows
-from .style import AXIS, BLUE, BOUNDARY, DASHED, DOTTED, FONT, GREEN, GREY, PATH, SMALL, Dot, Pen
+from .rows import Row, costs, problem_rows
+from .space import Camera, Solid, clearest
+from .style import AXIS, BLUE, BOUNDARY, CONSTRAINT, DASHED, DOTTED, FONT, GREEN, GREY, PATH, SMALL, Dot, Pen
 
 EDGE = BOUNDARY._replace(width=1.5)
 HIDDEN = Pen(BLUE, 0.9, DASHED)
 CUT = Pen(GREY, 0.9, DOTTED)
 CONTOUR = Pen(GREEN, 1.8, layer=3.5)
-VIEWS = tuple(product((32, 22, 42, 55, 66), (22, 14, 30)))
-"""The azimuths and elevations, in degrees, from which the clearest is taken."""
-
-
-class Camera:
-    """Scales the box to a cube, and looks at it from far away."""
-
-    def __init__(self, box: Box, azimuth: float, elevation: float) -> None:
-        self.low, high = np.array(box, dtype=float).T
-        self.sides = high - self.low
-        a, e = math.radians(azimuth), math.radians(elevation)
-        self.eye = np.array([math.cos(a) * math.cos(e), math.sin(a) * math.cos(e), math.sin(e)])
-        right = np.array([-math.sin(a), math.cos(a), 0])
-        self.page = np.column_stack([right, np.cross(self.eye, right)])
-
-    def __call__(self, points: Any) -> Array:
-        return (np.array(points, dtype=float) - self.low) / self.sides @ self.page
-
-    def normal(self, half: Half) -> Array:
-        largest = max(map(abs, half.normal))
-        scaled = np.array([a / largest for a in half.normal], dtype=float) * self.sides
-        return scaled / np.linalg.norm(scaled)
-
-
-class Solid:
-    """The faces of a region within a box that holds its vertices and the points to `keep` in view."""
-
-    def __init__(self, rows: list[Row], keep: list[Point]) -> None:
-        region, origin = halves(rows), (mpq(0),) * 3
-        self.vertices, far = geometry.skeleton(region, 3)
-        self.dimension, self.unbounded = geometry.dimension([*self.vertices, *far]), bool(far)
-        points = [*self.vertices, *keep]
-        if not self.vertices:
-            points += [origin, *(half.foot(origin) for half in region if any(half.normal))]
-        box = geometry.padded(geometry.hull(points), 0, 0)
-        while True:
-            self.box = geometry.drawable_limits(geometry.padded(box, *(mpq(bool(far), 2),) * 2))
-            self.halves = [*region, *geometry.walls(self.box) * bool(far)]
-            self.faces = geometry.faces(self.halves, self.box)
-            if not far or any(self.faces):
-                break
-            box = geometry.padded(box, 2, 2)
-        self.real = len(region)
-        self.corners = list(dict.fromkeys(corner for face in self.faces for corner in face))
-        self.extent = geometry.drawable_limits(
-            geometry.padded(geometry.hull([*self.corners, *keep] or points), 0, 0)
-        )
-
-    def edges(self) -> dict[tuple[Point, ...], list[int]]:
-        """Each edge, with the faces that it belongs to."""
-        found: dict[tuple[Point, ...], list[int]] = {}
-        for k, face in enumerate(self.faces):
-            if len(face) > 2 or (len(face) == 2 and self.dimension == 1):
-                for edge in zip(face, face[1:] + face[:1], strict=True):
-                    found.setdefault(tuple(sorted(edge)), []).append(k)
-        return found
+MOST_SHEETS = 5
 
 
 def polytope(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> Figure:
@@ -99,13 +44,23 @@ def polytope(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> 
     key += [Entry("hidden edge", HIDDEN)] * (solid.dimension == 3) + [
         Entry("cut off here", CUT)
     ] * solid.unbounded
-    camera = _clearest(solid, journey.points if journey else [])
+    camera = clearest(solid, journey.points if journey else [])
     start = tuple(min(max(mpq(0), low), high) for low, high in solid.extent)
+    key += [Entry(f"the axes meet at {wording.point(start)}")] * any(start)
     tips = [
         tuple(high + (high - low) / 4 if i == j else start[j] for j, (low, high) in enumerate(solid.extent))
         for i in range(3)
     ]
-    seen = camera([*solid.corners, *tips, start, *(journey.points if journey else ())])
+    sheets = _sheets(rows, solid)
+    seen = camera(
+        [
+            *solid.corners,
+            *(corner for _, sheet in sheets for corner in sheet),
+            *tips,
+            start,
+            *(journey.points if journey else ()),
+        ]
+    )
     window = geometry.padded(geometry.hull(tuple(map(mpq, point)) for point in seen), mpq(1, 7), mpq(1, 9))
     (panel,) = panels(ax, [Frame(title, window)], key, size=(5.4, 4.3))
     for tip in tips:
@@ -113,6 +68,9 @@ def polytope(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> 
         within = geometry.clip([start, tip], solid.halves)
         panel.arrow(camera(max(within) if start in within else start), camera(tip), AXIS._replace(layer=2))
     _draw_solid(panel, solid, camera)
+    for _, sheet in sheets:
+        panel.shade(camera(sheet), GREY, 0.1)
+        panel.line(camera([*sheet, sheet[0]]), CONSTRAINT)
     if contour:
         panel.shade(camera(contour), GREEN)
         panel.line(camera([*contour, contour[0]]), CONTOUR, weight=0)
@@ -141,27 +99,18 @@ def polytope(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> 
                 size=SMALL,
             )
     _label_faces(panel, rows, solid, camera)
+    for row, sheet in sheets:
+        edge = max(pairwise(camera([*sheet, sheet[0]])), key=lambda ends: math.dist(*ends))
+        panel.label_line(edge, *row.texts, size=SMALL + 0.5)
     return finished(panel)
 
 
-def _clearest(solid: Solid, path: list[Point]) -> Camera:
-    """The view that keeps the corners furthest from each other and from the edges of others."""
-    points = list(dict.fromkeys([*path, *solid.corners]))[:40]
-    edges = [(points.index(a), points.index(b)) for a, b in solid.edges() if a in points and b in points]
-    edges = edges or list(combinations(range(len(points)), 2))
-    cameras = [Camera(solid.extent, *view) for view in VIEWS]
-    if not edges:
-        return cameras[0]
-
-    def crowding(camera: Camera) -> float:
-        seen = camera(points)
-        starts, ends = seen[np.array(edges).T]
-        offsets, along = seen[:, None] - starts, ends - starts
-        shares = np.clip((offsets * along).sum(axis=2) / ((along**2).sum(axis=1) + 1e-12), 0, 1)
-        distances = np.linalg.norm(offsets - shares[..., None] * along, axis=2)
-        return round(float(np.exp(-distances / 0.04).sum()), 6)
-
-    return min(cameras, key=crowding)
+def _sheets(rows: list[Row], solid: Solid) -> list[tuple[Row, list[Point]]]:
+    """An empty region has no faces, so the first few planes are shown in their stead."""
+    signs = [row.half for row in rows if not row.texts]
+    named = [row for row in rows if row.texts and solid.dimension < 0][:MOST_SHEETS]
+    cuts = [(row, geometry.clip(geometry.section(row.half, solid.extent), signs)) for row in named]
+    return [(row, sheet) for row, sheet in cuts if len(sheet) > 2]
 
 
 def _draw_solid(panel: Panel, solid: Solid, camera: Camera) -> None:
