@@ -81,10 +81,6 @@ class Core(ABC):
         """The squared length of the edge along each column, per unit of its variable."""
         return [sum((a * a for a in self.column(j).values()), self.zero + 1) for j in columns]
 
-    def exceeds(self, first: Number, second: Number) -> bool:
-        """Whether one number is larger than another by more than round-off."""
-        return bool(first > second)
-
     def is_safe_pivot(self, i: int, j: int, entry: Number) -> bool:
         """Whether dividing by this entry, in row i and column j, keeps the numbers trustworthy."""
         return bool(entry)
@@ -149,6 +145,12 @@ class Core(ABC):
             return [j for j, gain in enumerate(self.gains) if gain > zero]
         return [j for j, gain in enumerate(self.gains) if gain and self.can_move(j, up=gain > 0)]
 
+    def largest_gains(self) -> list[int]:
+        """The improving columns that tie for the largest gain, from the left. All variables are >= 0."""
+        gains = self.gains
+        best = max(gains, default=0)
+        return [j for j, gain in enumerate(gains) if gain == best] if best > 0 else []
+
     def can_move(self, j: int, up: bool) -> bool:
         """Whether the bounds of a nonbasic variable let it rise, or fall."""
         kind = self.kind(j)
@@ -160,7 +162,7 @@ class Core(ABC):
         for i, (j, value) in enumerate(zip(self.basis, self.values, strict=True)):
             if value < 0 and j not in self.system.free:
                 found[i] = value
-            elif j in self.system.upper and self.exceeds(value, self.upper(j)):
+            elif j in self.system.upper and value > self.upper(j):
                 found[i] = value - self.upper(j)
         return found
 

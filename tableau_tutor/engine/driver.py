@@ -12,6 +12,7 @@ from .core import Core
 from .given import Script
 from .rule import Chooser, Context, Move, Stop, applied
 from .run import Settings, Stage, Step
+from .tolerance import plus
 
 STALLS_BEFORE_PERTURBING = 30
 
@@ -41,9 +42,12 @@ class Driver:
 
     def open(self, kind: str, core: Core, phase: int | None = None) -> None:
         """Begin a stage, by default in the phase of the last one."""
-        self.core, self._shelved = core, core.shelved()
+        self._hold(core)
         stage = Stage(kind, phase or self._stages[-1][1].phase, (), None, self._shelved, None)
         self._stages.append((len(self.steps), stage))
+
+    def _hold(self, core: Core) -> None:
+        self.core, self._shelved = core, core.shelved()
 
     def close(self, stop: Stop) -> Stop:
         first, stage = self._stages[-1]
@@ -78,9 +82,7 @@ class Driver:
             raise self.halt("limit")
         before, after = self.core, applied(self.core, move)
         old, new = before.objective, after.objective
-        stalls = (
-            not (after.exceeds(new, old) or after.exceeds(old, new)) if move.stalls is None else move.stalls
-        )
+        stalls = not plus(new, -old) if move.stalls is None else move.stalls
         # Under a penalty of M, phase 1 lasts as long as the penalty is being paid.
         phase = 1 if m_part(old) or m_part(new) else self._stages[-1][1].phase
         step = Step(len(self.steps) + 1, phase, rule, stalls, move, self._shelved, after.shelved(), new)
@@ -98,7 +100,7 @@ class Driver:
         while True:
             choice, chooser = self._ask(active, context, enough)
             if isinstance(choice, Stop) and (fresh := self.core.refreshed()) is not self.core:
-                self.core = fresh
+                self._hold(fresh)
                 choice, chooser = self._ask(active, context, enough)
             if isinstance(choice, Stop):
                 return self.close(choice)
@@ -117,7 +119,7 @@ class Driver:
                 seen.clear()
             seen[position] = step.number
             if stalled and stalled % STALLS_BEFORE_PERTURBING == 0 and not self.core.violations():
-                self.core = self.core.perturbed()
+                self._hold(self.core.perturbed())
 
     def _ask(
         self, rule: Chooser, context: Context, enough: Callable[[Core], bool] | None
@@ -134,4 +136,4 @@ class Driver:
         return rule.conclusion(core, context) or rule.choose(core, context), rule.name
 
     def _position(self, companion: frozenset[str] = frozenset()) -> Hashable:
-        return frozenset(self.core.basis), self.core.at_upper, companion
+        return tuple(sorted(self.core.basis)), self.core.at_upper, companion

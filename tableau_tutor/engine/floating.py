@@ -6,85 +6,50 @@ that it hands out, so a rule's test of a sign needs no tolerance of its own.
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.linalg import LinAlgWarning, lu_factor, lu_solve
-from scipy.linalg.blas import dger
 
-from ..model.errors import InputError
 from ..model.numbers import Number
 from ..model.symbolic import Symbolic, combine, parts
 from ..model.system import Sparse, System
+from .blocks import Table, solved
 from .core import Core
-
-Array = NDArray[Any]
+from .scaling import Array, scaled
+from .tolerance import TIE_TOLERANCE, rounded
 
 ZERO_TOLERANCE = 1e-9
 """A scaled entry, value or gain below this is zero."""
+FEASIBILITY_TOLERANCE = 1e-7
+"""A scaled value that is out of bounds by less than this is at its bound."""
 PIVOT_TOLERANCE = 1e-7
 """A scaled entry below this share of the largest in its column or row is a pivot of last resort."""
+SHAKY_PIVOT = 1e-5
+"""A pivot below this share of the largest in its column is followed by a fresh factorisation."""
 TIE_SHARE = 1e-3
 """Of the rows tied in a ratio test, those with an entry below this share of the largest are passed over."""
-PERTURBATION = 1e-7
+PERTURBATION = 1e-6
 REFRESH_EVERY = 100
-KEPT_CELLS = 2500
-"""A tableau with at most this many cells is kept as it was computed, round-off and all."""
-MAX_CELLS = 50_000_000
 
 
-class Scaled:
-    """A system in floats, its rows and columns scaled by powers of two (which round nothing)."""
+class History(NamedTuple):
+    """The basis last factorised, and the pivots since. Made again, they give the very same round-off."""
 
-    def __init__(self, system: System) -> None:
-        m, n = len(system.rows), len(system.names)
-        if m * n > MAX_CELLS:
-            raise InputError(
-                f"A floating-point tableau may have {MAX_CELLS:,} cells; this one needs {m * n:,}."
-            )
-        rows = np.repeat(np.arange(m), [len(row) for row in system.rows])
-        columns = np.array([j for row in system.rows for j in row], dtype=int)
-        entries = np.array([_float(a) for row in system.rows for a in row.values()])
-        self.row_scale, self.scale = _scales(rows, columns, np.log2(np.abs(entries)), m, n)
-        # Two right-hand sides (1 and Omega) and two cost rows (1 and M).
-        rhs = np.array([[_float(parts(b)[k]) for k in (3, 1)] for b in system.rhs]).reshape(m, 2)
-        costs = np.array([[_float(parts(c)[k]) for c in system.profits] for k in (3, 2)]).reshape(2, n)
-        self.value_unit = _typical(rhs * self.row_scale[:, None])
-        self.gain_unit = _typical((costs * self.scale).T)
-        self.matrix = np.zeros((m + 2, n + 2))
-        self.matrix[rows, columns] = entries * self.row_scale[rows] * self.scale[columns]
-        self.matrix[:m, n:] = rhs * self.row_scale[:, None] / self.value_unit
-        self.matrix[m:, :n] = costs * self.scale / self.gain_unit[:, None]
+    basis: tuple[int, ...]
+    nudge: Array | None = None  # added to the scaled right-hand side while perturbed
+    pivots: tuple[tuple[int, int], ...] = ()
 
 
-def _float(exact: Number) -> float:
-    if exact and not 1e-150 < abs(exact) < 1e150:
-        raise InputError('A number is too large or too small for floating point; use arithmetic="exact".')
-    return float(exact)
+def _cleared(numbers: Array, below: float = ZERO_TOLERANCE) -> Array:
+    return np.where(np.abs(numbers) < below, 0.0, numbers)
 
 
-def _scales(rows: Array, columns: Array, logs: Array, m: int, n: int) -> tuple[Array, Array]:
-    """Geometric-mean scaling."""
-    down, across = np.zeros(m), np.zeros(n)
-    in_row, in_column = np.bincount(rows, minlength=m).clip(1), np.bincount(columns, minlength=n).clip(1)
-    for _ in range(8):
-        down = -np.bincount(rows, logs + across[columns], m) / in_row
-        across = -np.bincount(columns, logs + down[rows], n) / in_column
-    return 2.0 ** down.round(), 2.0 ** across.round()
-
-
-def _typical(table: Array) -> Array:
-    """For each column, the power of two nearest the geometric mean of its non-zero entries."""
-    logs = np.log2(np.abs(table), out=np.zeros(table.shape), where=table != 0)
-    return np.asarray(2.0 ** (logs.sum(axis=0) / np.count_nonzero(table, axis=0).clip(1)).round())
-
-
-def _cleared(numbers: Array) -> Array:
-    return np.where(np.abs(numbers) < ZERO_TOLERANCE, 0.0, numbers)
+def _total(terms: Array, share: float = TIE_TOLERANCE) -> Array:
+    """The sum of each column; zero where the terms cancel."""
+    total = terms.sum(axis=0)
+    return np.where(np.abs(total) > share * np.abs(terms).sum(axis=0), total, 0.0)
 
 
 def _sparse(numbers: Array) -> Sparse:
@@ -93,13 +58,16 @@ def _sparse(numbers: Array) -> Sparse:
 
 
 def _joined(plain: Array, symbolic: Array, slot: int) -> list[Number]:
-    numbers = plain.tolist()
+    numbers: list[Number] = plain.tolist()
     for k, multiple in _sparse(symbolic).items():
-        # Equal multiples of a symbol must compare equal, or the finite parts would never be looked at.
         multiples = [0.0, 0.0, 0.0, numbers[k]]
-        multiples[slot] = float(f"{multiple:.11g}")
+        multiples[slot] = multiple
         numbers[k] = Symbolic(tuple(multiples))
-    return list(numbers)
+    return numbers
+
+
+def _signs(plain: Array, symbolic: Array) -> Array:
+    return np.asarray(np.sign(np.where(symbolic != 0, symbolic, plain)))
 
 
 class FloatCore(Core):
@@ -107,175 +75,241 @@ class FloatCore(Core):
     tolerance = ZERO_TOLERANCE
     zero = 0.0
 
-    _age = 0
-    _nudge: Array | None = None  # added to the scaled right-hand side while perturbed
+    def __init__(
+        self,
+        system: System,
+        basis: tuple[int, ...],
+        at_upper: frozenset[int] = frozenset(),
+        history: History | None = None,
+    ) -> None:
+        super().__init__(system, basis, at_upper)
+        self._history = history or History(basis)
+        self._scaled = scaled(system)
 
     @cached_property
-    def _scaled(self) -> Scaled:
-        # Kept on the system, as its cached properties are, so that all its tableaus share it.
-        if "scaled" not in vars(self.system):
-            vars(self.system)["scaled"] = Scaled(self.system)
-        scaled: Scaled = vars(self.system)["scaled"]
-        return scaled
+    def _work(self) -> tuple[Table, Array, Array]:
+        """The table, and the variables of its rows and of its columns."""
+        first, nudge, pivots = self._history
+        matrix, basic = self._scaled.matrix, np.array(first, dtype=int)
+        others = np.delete(np.arange(matrix.shape[1]), basic)
+        columns = matrix[:, others]
+        if nudge is not None:
+            columns[:-2, -2] += nudge
+        work = Table.factorised(matrix[:, basic], columns), basic, others[:-2]
+        for i, j in pivots:
+            work = _exchanged(*work, i, j)
+        return work
 
     @cached_property
     def _basic_scale(self) -> Array:
-        return self._scaled.scale[list(self.basis)]
-
-    def _solve(self, rhs: Array, transposed: bool = False) -> Array:
-        if not self.basis:
-            return rhs
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", LinAlgWarning)
-            factors = lu_factor(self._scaled.matrix[:-2, list(self.basis)], check_finite=False)
-        if np.abs(factors[0].diagonal()).min() < 1e-13:
-            raise ArithmeticError("round-off has led to a singular basis")
-        return np.asarray(lu_solve(factors, rhs, trans=int(transposed), check_finite=False))
+        return np.asarray(self._scaled.scale[self._work[1]])
 
     @cached_property
-    def _table(self) -> Array:
-        table, basis = self._scaled.matrix.copy(), list(self.basis)
-        if self._nudge is not None:
-            table[:-2, -2] += self._nudge
-        table[:-2] = self._solve(table[:-2])
-        table[-2:] -= table[-2:, basis] @ table[:-2]
-        table[:, basis] = np.eye(len(table), len(basis))
-        return table
+    def _places(self) -> Array:
+        """Each nonbasic variable's column in the table; -1 for a basic one."""
+        places = np.full(len(self.system.names), -1)
+        places[self._work[2]] = np.arange(len(self._work[2]))
+        return places
+
+    def _row(self, i: int) -> Array:
+        """A scaled row over all variables, with zeros under the basic ones."""
+        row = np.zeros(len(self.system.names))
+        row[self._work[2]] = _cleared(self._work[0].row(i)[:-2])
+        return row
+
+    def _column(self, j: int) -> Array:
+        if self._places[j] < 0:
+            return np.asarray(self._work[1] == j, dtype=float)
+        return _cleared(self._work[0].column(self._places[j])[:-2])
+
+    def _columns(self, columns: list[int]) -> Array:
+        """Scaled nonbasic columns, one to a line, not cleared."""
+        return self._work[0].columns(self._places[columns])[:, :-2]
+
+    @cached_property
+    def _values(self) -> tuple[Array, Array]:
+        """The scaled values, and their multiples of Omega."""
+        table, basic, _ = self._work
+        plain, omega = table.column(-2)[:-2], _cleared(table.column(-1)[:-2])
+        bounds = self._scaled.upper / self._scaled.scale / self._scaled.value_unit[0]
+        if raised := sorted(self.at_upper):
+            plain -= np.einsum("k,ki->i", bounds[raised], self._columns(raised))
+        within = plain.clip(self._scaled.lower[basic], bounds[basic])
+        return _cleared(np.where(np.abs(plain - within) < FEASIBILITY_TOLERANCE, within, plain)), omega
+
+    @cached_property
+    def _true_values(self) -> Array:
+        return np.array(self._values) * self._basic_scale * self._scaled.value_unit[:, None]
+
+    @cached_property
+    def _gains(self) -> Array:
+        """The scaled gains, and their multiples of M."""
+        return np.array([self._row(-2), self._row(-1)])
+
+    @cached_property
+    def _true_gains(self) -> Array:
+        return np.asarray(self._gains / self._scaled.scale * self._scaled.gain_unit[:, None])
 
     @cached_property
     def values(self) -> list[Number]:
-        units, scale = self._scaled.value_unit, self._scaled.scale
-        values = self._table[:-2, -2:].copy()
-        if raised := list(self.at_upper):
-            bounds = np.array([self.upper(j) for j in raised]) / scale[raised] / units[0]
-            values[:, 0] -= self._table[:-2, raised] @ bounds
-        values = _cleared(values) * self._basic_scale[:, None] * units
-        return _joined(values[:, 0], values[:, 1], slot=1)
+        return _joined(self._true_values[0], self._true_values[1], slot=1)
 
     @cached_property
     def gains(self) -> list[Number]:
-        gains = _cleared(self._table[-2:, :-2]) / self._scaled.scale * self._scaled.gain_unit[:, None]
-        return _joined(gains[0], gains[1], slot=2)
+        return _joined(self._true_gains[0], self._true_gains[1], slot=2)
 
     @cached_property
     def objective(self) -> Number:
-        *symbolic, plain = parts(super().objective)
-        return combine([*(0.0 if abs(part) < ZERO_TOLERANCE else part for part in symbolic), plain])
-
-    def _columns(self, columns: list[int]) -> Array:
-        return np.asarray(
-            _cleared(self._table[:-2, columns]) * self._basic_scale[:, None] / self._scaled.scale[columns]
-        )
+        raised, profits = sorted(self.at_upper), self._scaled.profits
+        # By row: each of the multiples of 1 and Omega in its value, times each of 1 and M in its profit.
+        terms = np.einsum("ai,bi->iab", self._true_values, profits[:, self._work[1]]).reshape(-1, 4)
+        both, omega, big, plain = (self.system.sign * _total(terms, 1e-13)[::-1] + 0.0).tolist()
+        plain += self.system.sign * float((profits[0, raised] * self._scaled.upper[raised]).sum())
+        return combine((both, omega, big, plain + self._scaled.constant))
 
     def column(self, j: int) -> Sparse:
-        return _sparse(self._columns([j])[:, 0])
+        return _sparse(self._column(j) * self._basic_scale / self._scaled.scale[j])
 
     def row(self, i: int) -> Sparse:
-        return _sparse(_cleared(self._table[i, :-2]) * self._basic_scale[i] / self._scaled.scale)
+        return _sparse(self._true_row(i) + (np.arange(len(self._places)) == self.basis[i]))
+
+    def _true_row(self, i: int) -> Array:
+        return np.asarray(self._row(i) * self._basic_scale[i] / self._scaled.scale)
 
     def combination(self, weights: Sparse) -> Sparse:
-        terms = self._columns(list(weights)) * np.array(list(weights.values()))
-        total = terms.sum(axis=1)
-        return _sparse(np.where(np.abs(total) > ZERO_TOLERANCE * np.abs(terms).sum(axis=1), total, 0.0))
+        columns = list(weights)
+        shares = np.array(list(weights.values())) / self._scaled.scale[columns]
+        return _sparse(_total(_cleared(self._columns(columns)) * shares[:, None]) * self._basic_scale)
 
     def multipliers(self, weights: Sparse) -> Sparse:
         layers = np.array([parts(weights.get(i, 0.0))[2:] for i in range(len(self.basis))], dtype=float)
-        layers = layers.reshape(-1, 2) * self._basic_scale[:, None]
-        solved = self._solve(layers, transposed=True)
-        solved[np.abs(solved) < 1e-13 * np.abs(solved).max(axis=0, initial=0)] = 0
-        solved *= self._scaled.row_scale[:, None]
-        return {i: y for i, y in enumerate(_joined(solved[:, 1], solved[:, 0], slot=2)) if y}
-
-    def _child(self, basis: tuple[int, ...], at_upper: frozenset[int], table: Array | None) -> FloatCore:
-        child = FloatCore(self.system, basis, at_upper)
-        child._nudge = self._nudge
-        if table is not None:
-            child._table, child._age = table, self._age + 1
-        return child
+        basic = self._scaled.matrix[:-2, self._work[1]]
+        found = solved(basic.T, layers.reshape(-1, 2) * self._basic_scale[:, None])
+        found[np.abs(found) < 1e-13 * np.abs(found).max(axis=0, initial=0)] = 0
+        found *= self._scaled.row_scale[:, None]
+        return {i: y for i, y in enumerate(_joined(found[:, 1], found[:, 0], slot=2)) if y}
 
     def pivot(self, i: int, j: int) -> FloatCore:
-        basis = (*self.basis[:i], j, *self.basis[i + 1 :])
-        column = self._table[:, j].copy()
-        shaky = abs(column[i]) < 1e-5 * np.abs(column[:-2]).max()
-        if shaky or self._age >= REFRESH_EVERY:
-            return self._child(basis, self.at_upper - {j}, None)
-        row = self._table[i] / column[i]
-        table = dger(-1.0, row, column, a=self._table.T).T
-        table[:, j] = 0
-        table[i] = row
-        return self._child(basis, self.at_upper - {j}, table)
+        basis, column = (*self.basis[:i], j, *self.basis[i + 1 :]), np.abs(self._column(j))
+        if not column[i]:
+            raise ArithmeticError("round-off has led to a pivot on zero")
+        first, nudge, pivots = self._history
+        if column[i] < SHAKY_PIVOT * column.max() or len(pivots) >= max(REFRESH_EVERY, len(basis) // 3):
+            return FloatCore(self.system, basis, self.at_upper - {j}, History(basis, nudge))
+        after = FloatCore(self.system, basis, self.at_upper - {j}, History(first, nudge, (*pivots, (i, j))))
+        after._work = _exchanged(*self._work, i, j)
+        return after
 
     def flipped(self, columns: Iterable[int]) -> FloatCore:
-        return self._child(self.basis, self.at_upper.symmetric_difference(columns), self._table)
+        after = FloatCore(self.system, self.basis, self.at_upper.symmetric_difference(columns), self._history)
+        after._work = self._work
+        return after
 
     def number(self, exact: Number) -> Number:
         return combine(float(part) for part in exact.parts) if isinstance(exact, Symbolic) else float(exact)
 
+    def _movable(self, wish: Array) -> list[int]:
+        """The variables whose bounds let them move the way of these signs."""
+        raised = np.zeros(len(wish), dtype=bool)
+        raised[list(self.at_upper)] = True
+        free = self._scaled.lower < 0
+        movable = (wish != 0) & (free | ((self._scaled.upper > 0) & ((wish > 0) != raised)))
+        return list(movable.nonzero()[0].tolist())
+
+    def improving(self) -> list[int]:
+        return self._movable(_signs(*self._gains))
+
+    def largest_gains(self) -> list[int]:
+        columns = np.array(self.improving(), dtype=int)
+        for layer in self._true_gains[::-1]:
+            keys = rounded(layer[columns])
+            columns = columns[keys == keys.max(initial=-np.inf)]
+        return list(columns.tolist())
+
+    def dual_candidates(self, i: int, rise: bool = True) -> Sparse:
+        row = self._true_row(i)
+        columns = self._movable(-row if rise else row)
+        return dict(zip(columns, row[columns].tolist(), strict=True))
+
+    def violations(self) -> Sparse:
+        basic, (plain, omega) = self._work[1], self._true_values
+        below = (_signs(plain, omega) < 0) & (self._scaled.lower[basic] == 0)
+        above = plain - self._scaled.upper[basic]
+        (rows,) = (below | (above > 0)).nonzero()
+        return {i: self.values[i] if below[i] else float(above[i]) for i in rows.tolist()}
+
     def least_ratio_rows(self, j: int) -> list[int]:
-        column = self._table[:-2, j]
-        (rows,) = (column >= ZERO_TOLERANCE).nonzero()
-        values = self._table[rows, -2:].T
-        return _harris(rows, values[0], values[1], column[rows], np.abs(column).max(initial=0))
+        column, (plain, omega) = self._column(j), self._values
+        (rows,) = (column > 0).nonzero()
+        return _harris(rows, plain[rows], omega[rows], column[rows], np.abs(column).max(initial=0))
 
     def least_ratio_columns(self, entries: Sparse) -> list[int]:
         columns = np.array(sorted(entries), dtype=int)
-        sizes = np.array([abs(entries[j]) for j in columns]) * self._scaled.scale[columns]
-        plain, big = _cleared(self._table[-2:, columns])
-        signs = np.sign(np.where(big != 0, big, plain))
-        return _harris(columns, plain * signs, big * signs, sizes, sizes.max(initial=0))
+        sizes = np.abs([entries[j] for j in columns.tolist()]) * self._scaled.scale[columns]
+        if len(sizes):
+            sizes /= sizes.max()
+        plain, big = self._gains[:, columns]
+        signs = _signs(plain, big)
+        return _harris(columns, plain * signs, big * signs, sizes, 1)
 
     def step_lengths(self, columns: list[int]) -> list[Number | None]:
-        if any(isinstance(value, Symbolic) for value in self.values):
+        values, omega = self._values
+        if omega.any():
             return super().step_lengths(columns)
-        entries, values = self._columns(columns), np.maximum(self.values, 0)[:, None]
-        ratios = np.divide(values, entries, out=np.full(entries.shape, np.inf), where=entries > 0)
-        return [None if step == np.inf else step for step in ratios.min(axis=0, initial=np.inf).tolist()]
+        # The largest entry per unit of value: one product where the ratios would take a masked division.
+        entries, tiny = self._columns(columns), 1e-200
+        entries[entries < ZERO_TOLERANCE] = 0
+        entries *= 1 / values.clip(tiny)
+        rates = entries.max(axis=1, initial=0).tolist()
+        units = (self._scaled.scale[columns] * self._scaled.value_unit[0]).tolist()
+        return [None if not r else 0.0 if r > 1e100 else u / r for r, u in zip(rates, units, strict=True)]
 
     def edge_squares(self, columns: list[int]) -> list[Number]:
-        return list((1 + (self._columns(columns) ** 2).sum(axis=0)).tolist())
-
-    def exceeds(self, first: Number, second: Number) -> bool:
-        for a, b in zip(parts(first), parts(second), strict=True):
-            if abs(a - b) > ZERO_TOLERANCE * max(abs(a), abs(b), 1e-3):
-                return bool(a > b)
-        return False
+        entries = _cleared(self._columns(columns)) * self._basic_scale
+        return list((1 + np.einsum("ji,ji->j", entries, entries) / self._scaled.scale[columns] ** 2).tolist())
 
     def is_safe_pivot(self, i: int, j: int, entry: Number) -> bool:
         size = abs(entry) * self._scaled.scale[j] / self._basic_scale[i]
-        return bool(size > 1e-5 * max(np.abs(self._table[:-2, j]).max(), 1e-2))
+        return bool(size > SHAKY_PIVOT * max(np.abs(self._column(j)).max(), 1e-2))
 
     def shelved(self) -> Core:
-        small = len(self.basis) * len(self.system.names) <= KEPT_CELLS
-        return self if small else self._child(self.basis, self.at_upper, None)
+        return FloatCore(self.system, self.basis, self.at_upper, self._history)
 
     def refreshed(self) -> Core:
-        return (
-            FloatCore(self.system, self.basis, self.at_upper)
-            if self._age or self._nudge is not None
-            else self
-        )
+        stale = self._history.pivots or self._history.nudge is not None
+        return FloatCore(self.system, self.basis, self.at_upper) if stale else self
 
     def perturbed(self) -> Core:
         """Replace each basic variable at zero by a small positive number (Yang and Vitor, 2022)."""
-        stuck = np.abs(self._table[:-2, -2]) < PERTURBATION / 10
+        stuck = np.abs(self._values[0]) < PERTURBATION / 10
         # Multiples of the golden ratio are evenly spread, and the same on every machine.
         lift = stuck * PERTURBATION * (1 + np.arange(len(stuck)) * 0.6180339887498949 % 1)
-        table = self._table.copy()
-        table[:-2, -2] += lift
-        child = self._child(self.basis, self.at_upper, table)
-        nudge = self._scaled.matrix[:-2, list(self.basis)] @ lift
-        child._nudge = nudge if self._nudge is None else self._nudge + nudge
-        return child
+        nudge, earlier = (
+            np.einsum("ik,k->i", self._scaled.matrix[:-2, self._work[1]], lift),
+            self._history.nudge,
+        )
+        history = History(self.basis, nudge if earlier is None else earlier + nudge)
+        return FloatCore(self.system, self.basis, self.at_upper, history)
+
+
+def _exchanged(table: Table, basic: Array, others: Array, i: int, j: int) -> tuple[Table, Array, Array]:
+    q = int((others == j).argmax())
+    row, column = _cleared(table.row(i), 1e-14), _cleared(table.column(q), 1e-14)
+    # A value or a gain that the rule took for zero must move nothing, however small the pivot.
+    row[-2:], column[-2:] = _cleared(row[-2:]), _cleared(column[-2:])
+    basic, others = basic.copy(), others.copy()
+    basic[i], others[q] = j, basic[i]
+    return table.pivoted(i, q, row, column), basic, others
 
 
 def _harris(keys: Array, plain: Array, symbolic: Array, sizes: Array, largest: float) -> list[int]:
     """Harris's ratio test: all whose ratio is least within the tolerance tie, but for the tiny pivots."""
+    if not len(keys):
+        return []
     keep = sizes >= PIVOT_TOLERANCE * largest
     if not keep.any():
         keep[:] = True
-    if not len(keys):
-        return []
-    for tops in (symbolic, np.where(_cleared(symbolic) == 0, plain.clip(0), plain)):
-        keep &= tops / sizes <= ((tops + ZERO_TOLERANCE / 10) / sizes)[keep].min()
+    for tops in (symbolic, np.where(symbolic == 0, plain.clip(0), plain)):
+        keep &= tops / sizes <= ((tops + ZERO_TOLERANCE / 10 + 1e-13 * np.abs(tops)) / sizes)[keep].min()
     keep &= sizes >= TIE_SHARE * sizes[keep].max()
     return list(keys[keep].tolist())

@@ -12,11 +12,15 @@ from dataclasses import dataclass
 from ..engine.core import Core
 from ..engine.evidence import Evidence, RatioTest
 from ..engine.rule import Context, Move, Stop
+from ..engine.tolerance import exceeds, greatest, plus, rounded
 from ..model.numbers import Value
 from ..model.symbolic import parts
 from .dual import dual_ratio_table, entering_column
 from .primal import leaving_row, ratio_table
 from .primal_dual import BasisPair, PrimalDualPivot, WithBoundingRow, bound_slack, pair_of
+
+SAMPLE = 6
+"""A look at so many columns rules out most rows, and the other way round, before any is worked out."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,13 +53,14 @@ class AdjacentMove(Evidence):
 def dual_neighbours(core: Core) -> Iterator[Neighbour]:
     """Case 1: a row with a positive entry under every improving column may clear them all at once."""
     improving, gains = core.improving(), core.gains
-    for i in [i for i, entry in core.column(improving[0]).items() if entry > 0]:
+    sample = [core.column(j) for j in improving[:SAMPLE]]
+    for i in [i for i in sample[0] if all(column.get(i, 0) > 0 for column in sample)]:
         row = core.row(i)
         if all(row.get(j, 0) > 0 for j in improving):
-            j = max(improving, key=lambda j: gains[j] / row[j])
+            j = greatest({j: gains[j] / row[j] for j in improving})[0]
             multiple = gains[j] / row[j]
-            if not any(a < 0 and core.exceeds(multiple, gains[k] / a) for k, a in row.items()):
-                objective = core.objective + core.system.sign * multiple * core.values[i]
+            if not any(a < 0 and exceeds(multiple, gains[k] / a) for k, a in row.items()):
+                objective = plus(core.objective, core.system.sign * multiple * core.values[i])
                 if core.is_safe_pivot(i, j, row[j]):
                     yield Neighbour(core.system.names[j], core.basic_name(i), objective)
 
@@ -63,13 +68,14 @@ def dual_neighbours(core: Core) -> Iterator[Neighbour]:
 def primal_neighbours(core: Core) -> Iterator[Neighbour]:
     """Case 2: a column with a negative entry in every negative row may lift them all at once."""
     negative, values = list(core.violations()), core.values
-    for j in core.dual_candidates(negative[0]):
+    sample = [core.dual_candidates(i) for i in negative[:SAMPLE]]
+    for j in [j for j in sample[0] if all(j in row for row in sample)]:
         column = core.column(j)
         if all(column.get(i, 0) < 0 for i in negative):
-            i = max(negative, key=lambda i: values[i] / column[i])
+            i = greatest({i: values[i] / column[i] for i in negative})[0]
             step = values[i] / column[i]
-            if not any(a > 0 and core.exceeds(step, values[k] / a) for k, a in column.items()):
-                objective = core.objective + core.system.sign * core.gains[j] * step
+            if not any(a > 0 and exceeds(step, values[k] / a) for k, a in column.items()):
+                objective = plus(core.objective, core.system.sign * core.gains[j] * step)
                 if core.is_safe_pivot(i, j, column[i]):
                     yield Neighbour(core.system.names[j], core.basic_name(i), objective)
 
@@ -94,9 +100,9 @@ class BestAdjacent(WithBoundingRow):
         sought = "dual" if on_primal else "primal"
         neighbours = tuple(dual_neighbours(core) if on_primal else primal_neighbours(core))
         towards = core.system.sign * (-1 if on_primal else 1)
-        best = max(neighbours, key=lambda neighbour: towards * neighbour.objective, default=None)
+        best = max(neighbours, key=lambda neighbour: rounded(towards * neighbour.objective), default=None)
         held: Value = pair and (pair.dual_objective if on_primal else pair.primal_objective)
-        if best and (pair is None or core.exceeds(towards * best.objective, towards * held)):
+        if best and (pair is None or exceeds(towards * best.objective, towards * held)):
             reached = core.pivot(core.row_of(best.leaving), core.system.index[best.entering])
             after = pair_of(core, reached) if on_primal else pair_of(reached, core)
             evidence = AdjacentMove(sought, neighbours, best, None, sought, pair, after)
@@ -109,7 +115,7 @@ class BestAdjacent(WithBoundingRow):
             return found
         moved, test, after = found
         evidence = AdjacentMove(sought, neighbours, best, test, moved, pair, after)
-        return _move(core, evidence, stalls=not core.exceeds(pair.gap, after.gap))
+        return _move(core, evidence, stalls=not exceeds(pair.gap, after.gap))
 
     def _theorem_move(
         self, primal: Core, dual: Core, context: Context

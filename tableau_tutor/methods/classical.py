@@ -8,22 +8,20 @@ from dataclasses import dataclass
 from ..engine.core import Core
 from ..engine.evidence import Candidate
 from ..engine.rule import Context, Move, Stop
+from ..engine.tolerance import greatest
 from ..model.errors import unknown
 from ..model.numbers import Number
-from ..model.symbolic import parts
+from ..model.symbolic import Symbolic, combine
 from .primal import PrimalRule, candidates, leaving_row, primal_move
 
 
 def largest_gain(core: Core) -> int:
     """The column of largest gain; of several, the leftmost."""
-    gains = core.gains
-    return gains.index(max(gains))
+    return core.largest_gains()[0]
 
 
 def _largest_gains(core: Core) -> tuple[tuple[Candidate, ...], tuple[str, ...]]:
-    listed = candidates(core)
-    best = max(core.gains)
-    return listed, tuple(candidate.name for candidate in listed if candidate.gain == best)
+    return candidates(core), core.system.named(core.largest_gains())
 
 
 def classic_pivot(
@@ -53,9 +51,9 @@ class Dantzig(PrimalRule):
 
     def choose(self, core: Core, context: Context) -> Move | Stop:
         if self.order:
-            best, index = max(core.gains), core.system.index
+            tied, index = core.largest_gains(), core.system.index
             for name in self.order:
-                if name in index and core.gains[index[name]] == best:
+                if index.get(name) in tied:
                     return classic_pivot(core, context, "dantzig-ordered", index[name])
         return classic_pivot(core, context)
 
@@ -74,9 +72,11 @@ def _steepest(core: Core) -> tuple[dict[int, Number], list[int]]:
     columns = core.improving()
     squares = dict(zip(columns, core.edge_squares(columns), strict=True))
     # Signed squares order gain / length with no square root, and part by part where a gain holds M.
-    scores = {j: [part * abs(part) / squares[j] for part in parts(core.gains[j])] for j in columns}
-    best = max(scores.values())
-    return squares, [j for j in columns if scores[j] == best]
+    return squares, greatest({j: _signed_square(core.gains[j]) / squares[j] for j in columns})
+
+
+def _signed_square(gain: Number) -> Number:
+    return combine(map(_signed_square, gain.parts)) if isinstance(gain, Symbolic) else gain * abs(gain)
 
 
 def _survey_edges(core: Core) -> tuple[tuple[Candidate, ...], tuple[str, ...]]:

@@ -12,6 +12,7 @@ from typing import Any
 from ..engine.core import Core
 from ..engine.evidence import Candidate, Evidence
 from ..engine.rule import Context, Move, Stop
+from ..engine.tolerance import exceeds, greatest
 from ..model.errors import InputError
 from ..model.numbers import Number, Value, inner, rational
 from ..model.symbolic import m_part
@@ -52,7 +53,7 @@ class DoublePivotRule(PrimalRule):
         others = [j for j in core.improving() if j != first]
         if not others:
             return classic_pivot(core, context)
-        second = max(others, key=core.gains.__getitem__)
+        second = greatest({j: core.gains[j] for j in others})[0]
         steps = dict(zip((first, second), core.step_lengths([first, second]), strict=True))
         return _double_move(core, context, self.name, first, second, others, steps)
 
@@ -79,14 +80,14 @@ class LongestStep(PrimalRule):
     def choose(self, core: Core, context: Context) -> Move | Stop:
         first, improving = largest_gain(core), core.improving()
         share = core.number(inner(self.share))
-        others = [j for j in improving if j != first and core.gains[j] > share * core.gains[first]]
+        others = [j for j in improving if j != first and exceeds(core.gains[j], share * core.gains[first])]
         if not others:
             return classic_pivot(core, context, "dantzig" if len(improving) == 1 else "empty-shortlist")
         steps = dict(zip([first, *others], core.step_lengths([first, *others]), strict=True))
         for j, step in steps.items():
             if step is None:
                 return primal_move(core, j, ([], None, context.ties, None), "unblocked")
-        second = max(others, key=lambda j: steps[j] or core.zero)
+        second = greatest({j: steps[j] for j in others})[0]
         return _double_move(core, context, self.name, first, second, others, steps, share or None)
 
 
@@ -108,7 +109,7 @@ def _double_move(
         for i, b in enumerate(core.values)
     ]
     try:
-        slopes = run_slopes((p, q), (gains[first], gains[second]), rows, zero, core.tolerance)
+        slopes = run_slopes((p, q), (gains[first], gains[second]), rows, zero)
     except ZeroDivisionError:
         if not core.tolerance:
             raise

@@ -9,6 +9,7 @@ from functools import partial
 from ..engine.core import Core
 from ..engine.evidence import Evidence, Ratio, RatioTest
 from ..engine.rule import Chooser, Context, Move, Pivot, Stop
+from ..engine.tolerance import exceeds, greatest
 from ..model.numbers import Number, Value
 from ..model.system import Sparse
 from .primal import Verdict, lexicographic_least
@@ -56,9 +57,9 @@ def entering_column(
     if len(tied) > 1 and favourite in tied:
         return tied, favourite, "ends-run", None
     if len(tied) > 1 and ties == "largest-pivot":
-        return tied, max(tied, key=lambda j: abs(entries[j])), ties, None
+        return tied, greatest({j: abs(entries[j]) for j in tied})[0], ties, None
     if len(tied) > 1 and ties == "lexicographic":
-        j, k = lexicographic_least(core, tied, start.nonbasic(), _perturbed_ratio(core, start, entries, tied))
+        j, k = lexicographic_least(tied, start.nonbasic(), _perturbed_ratio(core, start, entries, tied))
         return tied, j, ties, core.system.names[k]
     return tied, tied[0] if tied else None, "lowest-index", None
 
@@ -93,9 +94,7 @@ def _evidence(
     violations = core.violations()
     listed = tuple(Violation(core.basic_name(k), core.values[k], excess) for k, excess in violations.items())
     excess: Number = violations.get(i, core.zero)
-    tied = (
-        tuple(line.name for line in listed if abs(line.excess) == abs(excess)) if pricing == "largest" else ()
-    )
+    tied = tuple(greatest({line.name: abs(line.excess) for line in listed})) if pricing == "largest" else ()
     test = dual_ratio_table(core, i, core.dual_candidates(i, rise=excess <= 0), verdict)
     return DualPivot(
         pricing, listed, tied, "lowest-index" if ties == "lowest-index" else "top-row", test, flips
@@ -138,7 +137,7 @@ class DualPhase2(Chooser):
         rows = (
             sorted(violations, key=core.basis.__getitem__) if context.ties == "lowest-index" else violations
         )
-        i = max(rows, key=lambda i: abs(violations[i]))
+        i = greatest({i: abs(violations[i]) for i in rows})[0]
         entries = core.dual_candidates(i, rise=violations[i] < 0)
         left, flips = abs(violations[i]), []
         while True:
@@ -147,7 +146,7 @@ class DualPhase2(Chooser):
             if j is None or not self.bound_flipping or core.kind(j) != "bounded":
                 break
             repair = abs(entries.pop(j)) * core.upper(j)
-            if not core.exceeds(left, repair):
+            if not exceeds(left, repair):
                 break
             left -= repair
             flips.append(Flip(core.system.names[j], core.upper(j), left))

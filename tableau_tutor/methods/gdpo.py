@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from ..engine.core import Core
 from ..engine.evidence import Evidence
 from ..engine.rule import Chooser, Context, Move, Pivot, Stop
+from ..engine.tolerance import greatest, plus, rounded
 from ..model.numbers import Number, Value
 from ..model.system import Sparse
 
@@ -121,7 +122,7 @@ class DualPhase1(Chooser):
         peaks = {
             i: max(point.f for point in view.breakpoints(i)) for i in rows if self.row_rule == "highest-peak"
         }
-        i = rows[0] if self.row_rule == "bland" else max(rows, key=lambda i: peaks.get(i, abs(view.v[i])))
+        i = rows[0] if self.row_rule == "bland" else greatest(peaks or {i: abs(view.v[i]) for i in rows})[0]
         points = view.breakpoints(i)
         chosen = _safe(core, i, points, _peak(points) if self.name == "gdpo" else 0)
         return view.move(i, points, chosen, self.row_rule, self._column_rule, peaks)
@@ -188,26 +189,26 @@ class _View:
                 found.append((abs(d / entry), j, True, d, entry))
         points: list[Breakpoint] = []
         f, slope, previous = self.f, abs(self.v[i]), core.zero
-        for t, j, spoils, d, entry in sorted(found):
-            f, previous = f + slope * (t - previous), t
-            slope = (
-                slope - abs(entry)
-                if core.exceeds(slope, abs(entry)) or core.exceeds(abs(entry), slope)
-                else core.zero
-            )
+        for t, j, spoils, d, entry in sorted(found, key=lambda item: (rounded(item[0]), *item[1:3])):
+            f, previous = plus(f, slope * (t - previous)), t
+            slope = plus(slope, -abs(entry))
             points.append(Breakpoint(core.system.names[j], d, entry, t, f, slope, not spoils))
+        if not points:
+            raise ArithmeticError("round-off has left a row with no breakpoint")
         return points
 
     def _common(
         self, peaks: dict[int, Number]
     ) -> tuple[tuple[str, ...], tuple[str, ...], Number, tuple[RowOption, ...]]:
         core, allowed = self.core, set(self.allowed)
-        minus, plus = (core.system.named(j for j, s in self.signs.items() if s == sign) for sign in (1, -1))
+        minus, positive = (
+            core.system.named(j for j, s in self.signs.items() if s == sign) for sign in (1, -1)
+        )
         rows = tuple(
             RowOption(core.basic_name(i), core.kind(j), self.v.get(i, core.zero), i in allowed, peaks.get(i))
             for i, j in enumerate(core.basis)
         )
-        return minus, plus, self.f, rows
+        return minus, positive, self.f, rows
 
     def no_row(self, row_rule: str, column_rule: str) -> Stop:
         return Stop(

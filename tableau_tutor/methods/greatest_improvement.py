@@ -3,6 +3,7 @@
 from ..engine.core import Core
 from ..engine.evidence import Candidate
 from ..engine.rule import Context, Move, Stop
+from ..engine.tolerance import greatest
 from ..model.numbers import Number
 from .primal import PrimalRule
 
@@ -14,7 +15,7 @@ class GreatestImprovement(PrimalRule):
 
     def choose(self, core: Core, context: Context) -> Move | Stop:
         _, tied = _greatest(core)
-        return self.enter(core, max(tied, key=core.gains.__getitem__), context, _survey)
+        return self.enter(core, greatest({j: core.gains[j] for j in tied})[0], context, _survey)
 
 
 def _greatest(core: Core) -> tuple[dict[int, Number | None], list[int]]:
@@ -22,9 +23,7 @@ def _greatest(core: Core) -> tuple[dict[int, Number | None], list[int]]:
     steps = dict(zip(columns, core.step_lengths(columns), strict=True))
     if unblocked := [j for j in columns if steps[j] is None]:
         return steps, unblocked
-    improvements = {j: core.gains[j] * steps[j] for j in columns}
-    best = max(improvements.values())
-    return steps, [j for j in columns if improvements[j] == best]
+    return steps, greatest({j: core.gains[j] * steps[j] for j in columns})
 
 
 def _survey(core: Core) -> tuple[tuple[Candidate, ...], tuple[str, ...]]:

@@ -8,6 +8,7 @@ from functools import partial
 from ..engine.core import Core
 from ..engine.evidence import Candidate, PrimalPivot, Ratio, RatioTest
 from ..engine.rule import Chooser, Context, Move, Pivot, Stop
+from ..engine.tolerance import greatest
 from ..model.numbers import Number
 
 TIES = ("top-row", "lowest-index", "largest-pivot", "lexicographic")
@@ -29,21 +30,21 @@ def leaving_row(core: Core, j: int, ties: str, start: Core, favourite: str = "au
     if ties == "lowest-index":
         return tied, min(tied, key=core.basis.__getitem__), ties, None
     if ties == "largest-pivot":
-        return tied, max(tied, key=core.column(j).__getitem__), ties, None
+        entries = core.column(j)
+        return tied, greatest({i: entries[i] for i in tied})[0], ties, None
     if ties == "lexicographic":
         entries, rows = core.column(j), {i: core.row(i) for i in tied}
-        i, k = lexicographic_least(core, tied, start.basis, lambda i, k: rows[i].get(k, 0) / entries[i])
+        i, k = lexicographic_least(tied, start.basis, lambda i, k: rows[i].get(k, 0) / entries[i])
         return tied, i, ties, core.system.names[k]
     return tied, tied[0], ties, None
 
 
 def lexicographic_least(
-    core: Core, tied: list[int], columns: Sequence[int], quotient: Callable[[int, int], Number]
+    tied: list[int], columns: Sequence[int], quotient: Callable[[int, int], Number]
 ) -> tuple[int, int]:
     """Compare the tied on one column after another; return the least and the column that decided."""
     for k in columns:
-        least = min(quotient(i, k) for i in tied)
-        tied = [i for i in tied if not core.exceeds(quotient(i, k), least)]
+        tied = greatest({i: -quotient(i, k) for i in tied})
         if len(tied) == 1:
             break
     return tied[0], k
@@ -96,6 +97,9 @@ class PrimalRule(Chooser):
 
     def enter(self, core: Core, j: int, context: Context, survey: Survey = plain_survey) -> Move | Stop:
         return primal_move(core, j, leaving_row(core, j, context.ties, context.start), self.name, survey)
+
+    def conclusion(self, core: Core, context: Context) -> Stop | None:
+        return None if core.largest_gains() else Stop("optimal")
 
     def fallback(self) -> Chooser:
         return Bland()

@@ -16,6 +16,7 @@ from ..engine.core import Core
 from ..engine.driver import Driver
 from ..engine.evidence import Evidence, RatioTest
 from ..engine.rule import Chooser, Context, Move, Stop
+from ..engine.tolerance import greatest, plus
 from ..model.numbers import Value
 from ..model.symbolic import OMEGA
 from .dual import dual_ratio_table, entering_column
@@ -58,7 +59,7 @@ class Release(Evidence):
 
 
 def pair_of(primal: Core, dual: Core) -> BasisPair:
-    named, gap = primal.system.named, primal.system.sign * (dual.objective - primal.objective)
+    named, gap = primal.system.named, primal.system.sign * plus(dual.objective, -primal.objective)
     return BasisPair(
         named(primal.basis),
         tuple(primal.values),
@@ -77,10 +78,9 @@ def bound_slack(core: Core) -> int:
 
 def first_difference(core: Core) -> int:
     """The column that replaces aD in the dual basis: the largest gain per unit of the bounding row."""
-    row = core.row(core.basis.index(bound_slack(core)))
-    return max(
-        core.improving(), key=lambda j: (row.get(j, 0) <= 0, core.gains[j] / (abs(row.get(j, 0)) or 1))
-    )
+    row, improving = core.row(core.basis.index(bound_slack(core))), core.improving()
+    columns = [j for j in improving if row.get(j, 0) <= 0] or improving
+    return greatest({j: core.gains[j] / (abs(row.get(j, 0)) or 1) for j in columns})[0]
 
 
 class WithBoundingRow(Chooser):
@@ -118,7 +118,8 @@ class WithBoundingRow(Chooser):
     def _release(self, driver: Driver) -> int:
         core, j = driver.core, bound_slack(driver.core)
         test = ratio_table(core, j, leaving_row(core, j, "top-row", core))
-        assert test.chosen is not None, "some value grows with Omega while aD is zero"
+        if test.chosen is None:
+            raise ArithmeticError("round-off has left no value that grows with Omega while aD is zero")
         driver.take(Move([(test.along, test.chosen)], Release(test)), self.name)
         return core.system.index[test.chosen]
 

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..engine.evidence import Evidence, published
+from ..engine.tolerance import exceeds, plus, rounded
 from ..model.conveniences import Shown
 from ..model.errors import InputError
 from ..model.numbers import Number, Value, inner
@@ -109,14 +110,13 @@ def _sign(a: Number) -> str:
 
 
 def _determinant(low: SlopeRow, high: SlopeRow) -> Number:
-    return low.a1 * high.a2 - low.a2 * high.a1
+    return plus(low.a1 * high.a2, -low.a2 * high.a1)
 
 
 def _meeting_point(low: SlopeRow, high: SlopeRow) -> tuple[Number, Number]:
     determinant = _determinant(low, high)
-    return (low.b * high.a2 - low.a2 * high.b) / determinant, (
-        low.a1 * high.b - low.b * high.a1
-    ) / determinant
+    x1, x2 = plus(low.b * high.a2, -low.a2 * high.b), plus(low.a1 * high.b, -low.b * high.a1)
+    return x1 / determinant, x2 / determinant
 
 
 def run_slopes(
@@ -124,7 +124,6 @@ def run_slopes(
     costs: tuple[Number, Number],
     constraints: Sequence[tuple[str, Number, Number, Number]],
     zero: Number,
-    tolerance: float = 0,
 ) -> SlopeRun:
     """The algorithm on rows given as (name, a1, a2, b), in the arithmetic of `zero`."""
     signs = [(variables[0], zero - 1, zero, zero), (variables[1], zero, zero - 1, zero)]
@@ -141,19 +140,20 @@ def run_slopes(
         )
         for k, (name, a1, a2, b) in enumerate((*constraints, *signs))
     )
-    ordered = sorted(rows, key=lambda row: slopes[row.number - 1])
+    keys = [(big, rounded(finite)) for big, finite in slopes]
+    ordered = sorted(rows, key=lambda row: keys[row.number - 1])
     order = tuple(row.number for row in ordered)
     c1, c2 = costs
-    position = sum(big < 0 or (big == 0 and finite * c1 < c2) for big, finite in slopes)
+    position = sum(big < 0 or (big == 0 and exceeds(c2, finite * c1)) for big, finite in slopes)
     low, high = ordered[position - 1], ordered[position]
-    if _determinant(low, high) <= tolerance * abs(low.a1 * high.a2):
+    if _determinant(low, high) <= 0:
         size = max(low.a1, -low.a2)
         ray = (-low.a2 / size + zero, low.a1 / size)
         return SlopeRun(
             variables, costs, rows, order, position, None, (), (low.number, high.number), None, None, ray
         )
     first = _meeting_point(low, high)
-    events = _scan([row for row in ordered if m_part(row.slope) != NEVER_BINDS], position, tolerance)
+    events = _scan([row for row in ordered if m_part(row.slope) != NEVER_BINDS], position)
     pair, (x1, x2) = (
         (events[-1].new_pair, events[-1].new_point) if events else ((low.number, high.number), first)
     )
@@ -162,7 +162,7 @@ def run_slopes(
     )
 
 
-def _scan(ordered: list[SlopeRow], position: int, tolerance: float) -> tuple[ScanEvent, ...]:
+def _scan(ordered: list[SlopeRow], position: int) -> tuple[ScanEvent, ...]:
     """Work outwards from the objective, one row down and one row up in turn."""
     held = [position - 1, position]
     pointers = held[:]
@@ -176,14 +176,14 @@ def _scan(ordered: list[SlopeRow], position: int, tolerance: float) -> tuple[Sca
             pointers[side] += direction
             row, old_point, replaced = ordered[pointers[side]], point, None
             pair = new_pair = (ordered[held[0]].number, ordered[held[1]].number)
-            first, second = row.a1 * point[0], row.a2 * point[1]
-            if first + second > (row.b + tolerance * (abs(first) + abs(second)) if tolerance else row.b):
+            left = plus(row.a1 * point[0], row.a2 * point[1])
+            if left > row.b and exceeds(left, row.b):
                 replaced, held[side] = pair[side], pointers[side]
                 # The rows passed on the other side held at the old point only: test them again.
                 pointers[1 - side] = held[1 - side]
                 new_pair = (ordered[held[0]].number, ordered[held[1]].number)
                 point = _meeting_point(ordered[held[0]], ordered[held[1]])
-            events.append(ScanEvent(row.number, pair, old_point, first + second, replaced, new_pair, point))
+            events.append(ScanEvent(row.number, pair, old_point, left, replaced, new_pair, point))
     return tuple(events)
 
 

@@ -11,7 +11,7 @@ from ..engine.core import Core
 from ..engine.driver import Driver, Halt
 from ..engine.readout import Readout
 from ..engine.rule import Chooser
-from ..engine.run import Run, Settings, Status, Step
+from ..engine.run import FLOAT_TOLERANCE, Run, Settings, Status, Step
 from ..engine.saved import core_type
 from ..engine.tableau import Tableau
 from ..model.errors import InputError, shorten, unknown
@@ -62,11 +62,14 @@ def solve(
             certificate = solve_dual(driver, readout, chooser, core, start)
         else:
             certificate = PrimalMethod(driver, readout, chooser).solve(core, start)
+        if core.tolerance and not certificate.holds(problem, FLOAT_TOLERANCE):
+            raise ArithmeticError("round-off has spoilt the certificate")
     except Halt:
         pass
     except ArithmeticError:
         if arithmetic == "exact":
             raise
+        certificate = None
         driver.give_up()
     if certificate and script and not script.allow_mistakes and (unused := script.pending(driver.steps)):
         raise InputError(f"The run ends before the given pivot of {unused[0][0]} for {unused[0][1]}.")

@@ -14,6 +14,7 @@ from ..engine.evidence import DriveOut, Evidence, Lift
 from ..engine.given import Script
 from ..engine.readout import Readout
 from ..engine.rule import Chooser, Move, Stop
+from ..engine.tolerance import greatest
 from ..model.symbolic import M, m_part
 from ..model.system import System, fresh_name
 
@@ -88,8 +89,7 @@ class PrimalMethod:
     def _lift(self) -> None:
         core = self.driver.core
         if core.system.roles[-1] == "auxiliary" and (negative := core.violations()):
-            lowest = min(negative.values())
-            tied = [core.basic_name(i) for i, value in negative.items() if value == lowest]
+            tied = greatest({core.basic_name(i): -value for i, value in negative.items()})
             evidence = Lift(tuple(map(core.basic_name, negative)), tuple(negative.values()), tuple(tied))
             self._take(core.system.names[-1:], tied, evidence, "lift")
 
