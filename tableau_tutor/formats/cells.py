@@ -10,7 +10,6 @@ from ..model.numbers import number_text, rational
 from .decoding import check_size, plain_lines
 from .names import canonical
 from .source import Match, Source
-from .typography import tidy
 
 _ROLES = {
     "label": r"basis|basic|basi[cs]_?var\w*|b\.?v\.?s?|base|var\w*\.?|",
@@ -78,10 +77,13 @@ def split_tableau(tableau: str | Iterable[Iterable[Any]]) -> TypedTableau:
 
 
 def _text_lines(text: str) -> list[tuple[int, list[str]]]:
+    from .typography import tidy
+
     check_size(len(text), "The tableau")
     source = Source(plain_lines(text))
     # Tabs and & mark off cells, which may be empty; tidying would turn them into spaces.
     source.rewrite(r"[\t&]", "¦")
+    source.rewrite('"', "")
     source.rewrite(r"(?m)^( {0,80})#", r"\1no.")
     tidy(source)
     for word, phrase in _PHRASES.items():

@@ -79,7 +79,7 @@ class Clauses:
         span, clause.traits = take_trailing(self.source, span)
         inner = None
         if not clause.traits:
-            span, clause.remark, inner = self.take_remark(span)
+            span, clause.remark, inner = self.take_remarks(span)
         if quantifier := _QUANTIFIERS.search(self.source.text, max(span.start, span.end - 400), span.end):
             span, clause.indices = Span(span.start, quantifier.start()), quantifier[1]
         if not clause.traits:
@@ -128,8 +128,12 @@ class Clauses:
         after = self.source.text[match.end() : min(end, match.end() + 80)]
         return bool(match["round"] and re.match(r"[^\W\d][^≤≥<>=]*\(-?[0-9.]+\) [^\W\d]", after))
 
-    def take_remark(self, span: Span) -> tuple[Span, str | None, Span | None]:
-        """Take off a closing ``(3)`` or ``(labour)``. Returns what is left, its words, or its statement."""
+    def take_remarks(self, span: Span) -> tuple[Span, str | None, Span | None]:
+        """Take off a closing ``(labour) (3)``. Returns what is left, its words, and a statement in it."""
+        rest, words, statement = self._take_remark(span)
+        return (rest, words, statement) if rest == span or words or statement else self._take_remark(rest)
+
+    def _take_remark(self, span: Span) -> tuple[Span, str | None, Span | None]:
         source = self.source
         match = _REMARK.search(source.text[max(span.start, span.end - 210) : span.end])
         if not match:

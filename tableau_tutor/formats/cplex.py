@@ -8,6 +8,7 @@ from .aliases import restore_names
 from .draft import HUGE, Draft, Row, finite, mirrored, negative_upper_bound, sides, solver_limit
 from .expressions import DECIMAL, Expressions, Linear, Token, between, comparison, token_pattern
 from .names import natural_order
+from .signs import hinted_negative, stays_non_negative
 from .source import Match, Source, Span
 
 _NAME = r"(?:[^\s0-9.+\-*/^<>=:\[\]\\≤≥−]|\.(?![0-9]))[^\s+\-*^<>=:\\≤≥−]*"
@@ -18,7 +19,7 @@ _HEADINGS = {
     "rows": r"subject\s+to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints",
     "bounds": r"bounds?",
     # Before the integers, since 'general constraints' begins like 'general'.
-    "other": r"semi-continuous|semis?|sos[12]?|general\s+constraints|user\s+cuts|pwlobj",
+    "other": r"semi-continuous|semis?|sos[12]?|general constraints|user\s+cuts|pwlobj",
     "integers": r"gen(?:erals?)?|integers?",
     "binaries": r"bin(?:ary|aries)?",
     "end": r"end",
@@ -85,7 +86,10 @@ class _Reader(Expressions):
                 raise source.error(span.start, cause)
         for name in binaries:
             draft.columns[name].make_binary()
+        hinted = hinted_negative(row for row in draft.rows if row.name is None) - self.lower_given
         for name, column in draft.columns.items():
+            if name in hinted:
+                draft.warn(stays_non_negative(name), "hint")
             if column.upper is not None and column.upper < 0 and name not in self.lower_given:
                 draft.warn(negative_upper_bound(name), "negative")
         if len(draft.objective) < len(draft.columns):

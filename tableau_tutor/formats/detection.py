@@ -2,7 +2,7 @@
 
 import re
 
-from .table import delimiter_of
+from .sheets import delimiter_of
 
 _EXTENSIONS = {"mps": "mps", "fmps": "mps", "csv": "csv", "tsv": "csv"}
 _SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"

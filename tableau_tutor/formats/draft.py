@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from gmpy2 import mpq
@@ -19,6 +20,7 @@ HUGE = mpq(10) ** 30
 """From this size on, a limit in a solver's file means no limit."""
 
 
+@lru_cache(maxsize=1024)
 def number(text: str) -> Number:
     """A decimal or a fraction, exactly."""
     return mpq(int(text)) if len(text) < 19 and text.isascii() and text.isdigit() else inner(rational(text))
@@ -133,6 +135,11 @@ class Draft:
         """Note a reading that had to be chosen. Of one `kind`, only the first is kept."""
         self.notes.setdefault(kind or message, message)
 
+    def _objective_name(self) -> str:
+        """z, unless the user chose a name or has a variable z."""
+        names = (self.objective_name, "z", "f", "P", "objective")
+        return next((name for name in names if name and name not in self.columns), "z")
+
     def problem(self) -> Problem:
         notes = list(self.notes.values())
         if len(notes) > MAX_WARNINGS:
@@ -153,7 +160,7 @@ class Draft:
             ),
             public(self.constant),
             name=self.name,
-            objective_name=self.objective_name,
+            objective_name=self._objective_name(),
             basis=self.basis,
             warnings=tuple(notes),
         )
@@ -171,8 +178,12 @@ def _check_rows(count: int) -> None:
         raise InputError(f"A problem may have at most {MAX_ROWS:,} constraints.")
 
 
+# A file repeats few numbers many times, and sympy's are slow to make.
+_shared = lru_cache(maxsize=1024, typed=True)(public)
+
+
 def _public(terms: dict[str, Number]) -> dict[str, Any]:
-    return {name: public(value) for name, value in terms.items()}
+    return {name: _shared(value) for name, value in terms.items()}
 
 
 def _row_names(rows: list[Row]) -> list[str]:

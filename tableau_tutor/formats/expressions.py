@@ -140,7 +140,7 @@ class Expressions:
                 mend = "Multiply both sides by the divisor, if it is positive."
                 raise self.source.error(start, f"this divides by a variable, {_NOT_LINEAR}. {mend}")
             elif part.terms:
-                mend = "Put + or - between terms, ; between constraints, and no space in a name."
+                mend = "Put + or - between terms, ; between rows, # before a remark, no space in a name."
                 pair = f"{next(iter(part.terms))[:30]} is multiplied by {next(iter(factor.terms))[:30]}"
                 raise self.source.error(start, f"{pair}, {_NOT_LINEAR}. {mend}")
             else:

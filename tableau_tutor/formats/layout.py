@@ -4,18 +4,17 @@ import re
 
 from ..model.errors import shorten
 from .algebra import Algebra
-from .names import LETTER, NAME, WORD
+from .names import LETTER, NAME, SENSE, WORD
 from .source import Match, Source, Span
 from .traits import TRAIT_WORD
 
 RELATION = re.compile(r"[≤≥<>=]")
-SENSE = rf"(?<![\w'])(?P<sense>max|min)(?:imi[sz](?:e|ing|ar|er)|imum|imieren?)?(?:(?!{LETTER}|_)|(?=z ?=))"
 
 _SENSE = re.compile(SENSE, re.IGNORECASE)
 _SUBJECT_TO = re.compile(
     r"""(?<![\w'.])(?:
         (?: (?:subject(?:ed)?|subj?\.?)\s?to | such\sthat | so\sthat
-          | s\.\ ?t\b\.? | s\.[ac]\. | (?P<bare>st)\b\.? )
+          | s\.\ ?t\b\.? | s\.[ac]\. | s\.?t\.?c\b\.?(?=:|\n) | sujeto\ a | (?P<bare>st)\b\.? )
         (?:\ (?:the\ )?(?:following\ )?(?:constraints?|conditions|restrictions)\b(?!\ ?[0-9]))?
       | (?:under|with)\ the\ (?:constraints|conditions|restrictions)
       | (?<![^\n;])(?:constraints|restrictions)(?=\ ?:|\n)
@@ -61,6 +60,16 @@ def mark_breaks(source: Source) -> None:
     source.rewrite(r"(?m)^(?:-{3,}|={3,}|_{3,})$", ";")
     source.rewrite(rf"(?<![^\n;,])( ?)\(({NAME}(?: ?, ?(?:{NAME}|…))+)\)(?= ?[≤≥∈])", r"\1\2")
     source.rewrite(r"(?<=\w) ?… ?(?=,|[^\W\d])|(?<=,) ?… ?(?=[^\W\d])", ",…,")
+
+
+def drop_bullets(algebra: Algebra) -> None:
+    """A dash before every row is a bullet if it stands before the signs too, as in ``- x, y >= 0``."""
+    source = algebra.source
+    rows = [line for line in source.text.split("\n") if re.search("[≤≥]", line)]
+    signs = rf"- {NAME}(?:(?: ?,)+ ?(?:{NAME}|…))* ?≥ ?0\b(?![.,/][0-9])"
+    if len(rows) > 1 and all(row.startswith("- ") for row in rows) and re.match(signs, rows[-1]):
+        source.rewrite(r"(?m)^- (?=.*[≤≥=])", "")
+        algebra.draft.warn("The dash before each row is read as a bullet, not as a minus sign.")
 
 
 def statements(source: Source) -> list[Span]:
@@ -165,7 +174,7 @@ def _find_objective(source: Source, parts: list[Span]) -> tuple[int, Match]:
 def _after_name(algebra: Algebra, span: Span) -> Span:
     source, draft = algebra.source, algebra.draft
     start, end = span
-    if re.match(r":|\.(?![0-9])", source[span][:2]):
+    if re.match(r"[:=]|\.(?![0-9])", source[span][:2]):
         start = source.trim(start + 1, end).start
     while head := _HEAD.match(source.text, start, end):
         start = head.end()

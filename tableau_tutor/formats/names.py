@@ -11,6 +11,7 @@ WORD = rf"[^\W\d][\w{_MARKS}'⁺⁻]*"
 QUOTED = r"\x02[0-9]+\x03"
 """What stands in the place of a name in quotation marks while the text around it is tidied."""
 NAME = rf"(?:{WORD}|{QUOTED})"
+SENSE = rf"(?<![\w'])(?P<sense>max|min)(?:imi[sz](?:e|ing|ar|er)|imum|imieren?)?(?:(?!{LETTER}|_)|(?=z ?=))"
 
 _INDEXED = re.compile(r"(.*[^0-9])([0-9]{1,9})")
 _UNDERSCORE = re.compile(rf"(?<!{LETTER}{{2}})(?<={LETTER})_(?=[0-9])")

@@ -2,27 +2,18 @@
 
 import os
 from collections.abc import Callable
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
 
 from ..model.errors import InputError, shorten, unknown
 from ..model.problem import Problem
-from .cplex import read_cplex
 from .decoding import MAX_BYTES, check_size, decode, plain_lines
 from .detection import candidates, extension, lp_dialect
 from .draft import Draft, announced
-from .lpsolve import read_lpsolve
-from .mps import read_mps
-from .table import read_table
-from .text import read_text
 
-_READERS: dict[str, Callable[[str], Draft]] = {
-    "text": read_text,
-    "mps": read_mps,
-    "cplex": read_cplex,
-    "lpsolve": read_lpsolve,
-    "csv": read_table,
-}
+# The module of each format. A reader is imported when it is first needed, as its patterns take time to build.
+_READERS = {"text": "text", "mps": "mps", "cplex": "cplex", "lpsolve": "lpsolve", "csv": "table"}
 _ALIASES = {"latex": "text", "lindo": "text", "txt": "text", "tsv": "csv", "lp_solve": "lpsolve"}
 
 
@@ -85,12 +76,17 @@ def _problem(text: str, name: str, format: str | None) -> Problem:
     failures = []
     for kind in candidates(text, name) if format is None else [_named(format, text)]:
         try:
-            draft = _READERS[kind](text)
+            draft = _reader(_READERS[kind])(text)
             draft.name = draft.name or (Path(name.removesuffix(".gz")).stem if extension(name) else "")
             return draft.problem()
         except InputError as error:
             failures.append(str(error))
     raise InputError(f"{name}: {failures[0]}" if name else failures[0])
+
+
+def _reader(module: str) -> Callable[[str], Draft]:
+    reader: Callable[[str], Draft] = getattr(import_module(f".{module}", __package__), f"read_{module}")
+    return reader
 
 
 def _named(format: str, text: str) -> str:

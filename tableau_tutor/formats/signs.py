@@ -1,5 +1,6 @@
 """Which statements about a single variable are its sign, and which stay rows of the tableau."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from math import inf
 
@@ -63,13 +64,13 @@ class Signs:
 
     def settle(self) -> None:
         silent, any_sign = [], False
-        scaled = self._scaled_rows()
+        scaled = hinted_negative(self.draft.rows)
         for name, column in self.draft.columns.items():
             said = self.said.get(name, _Said())
             any_sign |= any(limit.is_sign for limit in said.limits)
             if not self._settle(name, column, said):
                 if name in scaled:
-                    self.draft.warn(_stays(name), "scaled")
+                    self.draft.warn(stays_non_negative(name), "scaled")
                 elif all(limit.row.lower is None for limit in said.limits):
                     silent.append(name)
         if any_sign and silent and not self.solver_rules:
@@ -91,10 +92,10 @@ class Signs:
         if by_name or (signs and not (said.free or intervals)):
             intervals.append((ZERO, None))
             if negative and not by_name:
-                self.draft.warn(_stays(name), "general")
+                self.draft.warn(stays_non_negative(name), "general")
         elif not (intervals or said.free or said.binary):
             if negative and self.solver_rules:
-                self.draft.warn(_stays(name), "solver")
+                self.draft.warn(stays_non_negative(name), "solver")
                 return True
             if not (negative or said.real):
                 return False
@@ -109,16 +110,17 @@ class Signs:
             column.make_binary()
         return True
 
-    def _scaled_rows(self) -> set[str]:
-        """The variables of rows such as ``2x >= -6``, which hint at negative values."""
-        names = set()
-        for row in self.draft.rows:
-            if len(row.terms) == 1:
-                ((name, size),) = row.terms.items()
-                low, high = (row.lower, row.upper) if size > 0 else (row.upper, row.lower)
-                if size and (low / size < 0 if low is not None else high is not None and high / size <= 0):
-                    names.add(name)
-        return names
+
+def hinted_negative(rows: Iterable[Row]) -> set[str]:
+    """The variables of rows such as ``2x >= -6``, which hint at negative values."""
+    names = set()
+    for row in rows:
+        if len(row.terms) == 1:
+            ((name, size),) = row.terms.items()
+            low, high = (row.lower, row.upper) if size > 0 else (row.upper, row.lower)
+            if size and (low / size < 0 if low is not None else high is not None and high / size <= 0):
+                names.add(name)
+    return names
 
 
 def _as_bounds(row: Row) -> tuple[Number | None, Number | None] | None:
@@ -132,7 +134,7 @@ def _as_bounds(row: Row) -> tuple[Number | None, Number | None] | None:
     return None if low is None and high is None else (low, high)
 
 
-def _stays(name: str) -> str:
+def stays_non_negative(name: str) -> str:
     return (
         f"{name} stays non-negative, although a row on it alone suggests negative values. Write "
         f"'{name} free' to allow them."

@@ -7,7 +7,7 @@ from ..model.errors import InputError
 from .algebra import Algebra
 from .draft import listing
 from .expressions import Linear
-from .names import LETTER, family, outline
+from .names import LETTER, WORD, family, outline
 from .source import Span
 
 _OBJECTIVE_NAMES = ("z", "f", "p", "c", "obj", "objective", "profit", "cost")
@@ -18,6 +18,7 @@ class Slips:
         self.algebra, self.draft = algebra, algebra.draft
         self.on_left: set[str] = set()
         self.on_right: set[str] = set()
+        self.before_list: dict[str, int] = {}
 
     def note(self, sides: list[Linear]) -> None:
         first, *others = (side for side in sides if side.terms)
@@ -25,9 +26,19 @@ class Slips:
         for side in others:
             self.on_right.update(side.terms)
 
+    def note_list_after_row(self, position: int) -> None:
+        """``x + y <= 24 x, y >= 0`` has lost the line break before its signs, unless x has one elsewhere."""
+        before = self.algebra.source.text[max(0, position - 60) : position]
+        if match := re.search(rf"[≤≥<>=] ?-?[0-9./]+ ({WORD}) ?, ?$", before):
+            self.before_list[self.algebra.name(match[1])] = position - len(before) + match.start(1)
+
     def look(self, declared: set[str], listed: set[str], statements: list[Span]) -> None:
         """A variable that is `declared`, by being given a sign under its own name, is taken at its word."""
         draft = self.draft
+        for name, position in self.before_list.items():
+            if name not in declared:
+                message = f"{name} may end this row or begin the list after it. Put ; where the row ends."
+                raise self.algebra.source.error(position, message)
         self._twins(declared)
         self._objective(declared, listed)
         limited = {name for row in draft.rows if len(row.terms) == 1 for name in row.terms}

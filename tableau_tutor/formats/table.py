@@ -1,20 +1,15 @@
 """Reading a spreadsheet's table: variables across, rows down, then a relation and a right-hand side."""
 
-import csv
-import io
 import re
-import unicodedata
 from collections import Counter
-from dataclasses import dataclass
 
 from ..model.errors import InputError, shorten
 from ..model.numbers import Number
 from .draft import Draft, Row, listing, sides
 from .figures import Figures, is_figure
-from .layout import SENSE
-from .names import canonical
+from .names import SENSE, canonical
+from .sheets import Line, delimiter_of, sheet_lines
 
-_DELIMITERS = ",;\t|"
 _RELATIONS = {
     spelling: relation
     for relation, spellings in {
@@ -36,34 +31,14 @@ _RESULT = re.compile(
 _OBJECTIVE = re.compile(
     r"obj(?:ective)?\b.*|(?:unit |total )?(?:profit|cost|revenue)s?\b.*|z|cj?", re.IGNORECASE
 )
-_TOTAL = re.compile(r"(?:totals?|lhs|left[- ]hand side|used|usage|sum|sumproduct)\b.*|.* used", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:totals?|lhs|left[- ]hand side|used|usage|sum|sumproduct|actual|achieved|amount)\b.*|.* used",
+    re.IGNORECASE,
+)
 _CORNER = re.compile(r"(?:row|name|no|nr|id|constraint|label|resource)s?\.?|#|", re.IGNORECASE)
+_RIGHT_SIDE = re.compile(r"rhs|right[- ]hand side", re.IGNORECASE)
 _NO_LIMIT = re.compile(r"[+-]?(?:inf|infinity|∞|1e\+?30)|free|none", re.IGNORECASE)
 _EXAMPLE = "A table has a header of names, a row such as 'max,3,5' and rows such as 'wood,3,2,<=,18'."
-
-
-@dataclass
-class _Line:
-    number: int
-    cells: list[str]
-
-    def __getitem__(self, column: int) -> str:
-        return self.cells[column] if 0 <= column < len(self.cells) else ""
-
-    def error(self, column: int, message: str) -> InputError:
-        return InputError(f"Line {self.number}, cell {column + 1}: {message}")
-
-
-def delimiter_of(text: str) -> str | None:
-    """The sign that leaves relations alone in their cells most often; None if no sign does."""
-    if stated := re.match(r'"?sep=([,;\t|])', text):
-        return stated[1]
-    text = re.sub(r'"[^"\n]*"', lambda match: match[0] if len(match[0].split(",")) == 1 else "", text)
-    relation = r"""[ "'\xa0]{0,9}(?:[<>=]{1,2}|[≤≥≦≧⩽⩾]|[lg]eq?|eq)[ "\xa0]{0,9}"""
-    counts = {
-        sign: len(re.findall(f"[{sign}]{relation}[{sign}]", text, re.IGNORECASE)) for sign in _DELIMITERS
-    }
-    return max(counts, key=counts.__getitem__) if any(counts.values()) else None
 
 
 def read_table(text: str) -> Draft:
@@ -71,27 +46,11 @@ def read_table(text: str) -> Draft:
         raise InputError(
             f"No column of relations (<=, >= or =, each in a cell of its own) was found. {_EXAMPLE}"
         )
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=False)
-    try:
-        lines = [_Line(reader.line_num, list(map(_tidy, cells))) for cells in reader]
-    except csv.Error:
-        raise InputError(
-            f"Line {reader.line_num}: a cell is too long. Is a quotation mark left open?"
-        ) from None
-    lines = [line for line in lines if not re.fullmatch(r"sep=.?|[-:]*", "".join(line.cells))]
-    return _Table(lines, "," if delimiter == ";" else ".").read()
-
-
-def _tidy(cell: str) -> str:
-    if not cell.isascii():
-        cell = "".join(c for c in unicodedata.normalize("NFKC", cell) if unicodedata.category(c) != "Cf")
-        cell = re.sub("[−–—‐]", "-", cell).replace("’", "'").replace("⁄", "/")
-    # A spreadsheet needs an apostrophe or a formula to show = as text.
-    return re.sub(r'^(?:\'|="(?=.*"$))(.*?)"?$', r"\1", " ".join(cell.split()))
+    return _Table(sheet_lines(text, delimiter), "," if delimiter == ";" else ".").read()
 
 
 class _Table:
-    def __init__(self, lines: list[_Line], usual_mark: str) -> None:
+    def __init__(self, lines: list[Line], usual_mark: str) -> None:
         self.lines, self.draft = lines, Draft()
         counts = Counter(
             j for line in lines for j, cell in enumerate(line.cells) if cell.lower() in _RELATIONS
@@ -110,14 +69,14 @@ class _Table:
         self.columns = self._find_columns()
         self.labels: set[str] = set()
 
-    def _relation(self, line: _Line) -> str | None:
+    def _relation(self, line: Line) -> str | None:
         return _RELATIONS.get(line[self.at].lower())
 
-    def _find_header(self, above: list[_Line], below: list[_Line]) -> _Line | None:
+    def _find_header(self, above: list[Line], below: list[Line]) -> Line | None:
         """The line with words above the most columns of numbers."""
         numeric = {j for line in below for j, cell in enumerate(line.cells[: self.at]) if is_figure(cell)}
 
-        def names(line: _Line) -> int:
+        def names(line: Line) -> int:
             cells = [cell for j, cell in enumerate(line.cells) if j in numeric and cell]
             return 0 if any(map(is_figure, cells)) else len(cells)
 
@@ -164,6 +123,8 @@ class _Table:
                 raise header.error(
                     j, "this column has numbers but no name. Name it, or delete it if it holds totals."
                 )
+            if _RIGHT_SIDE.fullmatch(header[j]):
+                raise header.error(j, "the right-hand side must come after the relation.")
             if j >= self.at - 2 and columns and _TOTAL.fullmatch(header[j]):
                 self.draft.warn(f"The column {shorten(header[j])} is taken to hold totals and is not read.")
             elif header[j]:
@@ -209,17 +170,17 @@ class _Table:
             )
         return draft
 
-    def _number(self, line: _Line, column: int) -> Number:
+    def _number(self, line: Line, column: int) -> Number:
         try:
             return self.figures.read(line[column])
         except InputError as error:
             raise line.error(column, str(error)) from None
 
-    def _terms(self, line: _Line) -> dict[str, Number]:
+    def _terms(self, line: Line) -> dict[str, Number]:
         cells = (j for j, cell in enumerate(line.cells) if cell and j in self.columns)
         return {self.columns[j]: self._number(line, j) for j in cells}
 
-    def _constraint(self, line: _Line, label: str, filled: list[int]) -> None:
+    def _constraint(self, line: Line, label: str, filled: list[int]) -> None:
         relation = str(self._relation(line))
         if not line[self.at + 1]:
             raise line.error(self.at + 1, "the right-hand side is empty. Write 0 if it is 0.")
@@ -235,7 +196,7 @@ class _Table:
         self.labels.update(filter(None, [name]))
         self.draft.add(Row(name, self._terms(line), *sides(relation, self._number(line, self.at + 1))))
 
-    def _bounds(self, line: _Line, label: str, filled: list[int]) -> None:
+    def _bounds(self, line: Line, label: str, filled: list[int]) -> None:
         for j in filled:
             column = self.draft.columns[self.columns[j]]
             if _INTEGER.fullmatch(label):
@@ -244,7 +205,7 @@ class _Table:
                 limit = None if _NO_LIMIT.fullmatch(line[j]) else self._number(line, j)
                 setattr(column, "lower" if _LOWER.fullmatch(label) else "upper", limit)
 
-    def _objective(self, candidates: list[tuple[_Line, str]]) -> None:
+    def _objective(self, candidates: list[tuple[Line, str]]) -> None:
         """The objective is the one row of numbers that has no relation."""
         if not candidates:
             raise InputError(f"The objective is missing: no row of numbers is without a relation. {_EXAMPLE}")
@@ -256,8 +217,10 @@ class _Table:
             raise other.error(
                 self.at, f"{cell} {cause}. Write <=, >= or =; only the objective's row has none."
             )
+        if beyond := [j for j, cell in enumerate(line.cells) if j > self.at + 1 and is_figure(cell)]:
+            raise line.error(beyond[0], "every variable's column must come before the relations.")
         notes = [note for note in self.lines if not self._relation(note) and note is not self.header]
-        corner = [_Line(0, self.header.cells[: self.start])] if self.header else []
+        corner = [Line(0, self.header.cells[: self.start])] if self.header else []
         senses = _senses([line]) or _senses([*notes, *corner])
         if len(senses) != 1:
             found = f"both {listing(sorted(senses))} are mentioned" if senses else "the sense is missing"
@@ -270,7 +233,7 @@ class _Table:
             )
 
 
-def _senses(lines: list[_Line]) -> set[str]:
+def _senses(lines: list[Line]) -> set[str]:
     return {
         match["sense"].lower() for line in lines for cell in line.cells for match in _SENSE.finditer(cell)
     }

@@ -15,7 +15,7 @@ from .declarations import Declaration, Declarations, crooked_chain
 from .draft import Draft, Row
 from .expressions import Linear, between, comparison
 from .families import mark_quantifiers, no_index
-from .layout import RELATION, mark_breaks, statements, take_objective
+from .layout import RELATION, drop_bullets, mark_breaks, statements, take_objective
 from .lindo import read_after_end, take_end
 from .names import NAME, natural_order
 from .signs import Signs
@@ -29,6 +29,7 @@ def read_text(text: str) -> Draft:
     algebra = Algebra(source, draft, tidy(source))
     mark_quantifiers(source)
     mark_breaks(source)
+    drop_bullets(algebra)
     parts, after_end = take_end(source, statements(source), draft)
     algebra.lindo = after_end is not None
     objective, parts = take_objective(algebra, parts)
@@ -41,13 +42,9 @@ def read_text(text: str) -> Draft:
     read_after_end(algebra, signs, after_end or [])
     reader.slips.look(signs.declared, set(reader.declarations.listed), parts)
     signs.settle()
-    draft.reorder(
-        [
-            *reader.declarations.listed,
-            *natural_order(sorted(draft.columns, key=algebra.first_seen.__getitem__)),
-        ]
-    )
-    draft.objective_name = draft.objective_name or "z"
+    reader.name_rows()
+    met = sorted(draft.columns, key=algebra.first_seen.__getitem__)
+    draft.reorder([*reader.declarations.listed, *natural_order(met)])
     return draft
 
 
@@ -60,7 +57,7 @@ class _Reader:
         self.labels: set[str] = set()
 
     def objective(self, span: Span) -> None:
-        rest, _, statement = self.clauses.take_remark(span)
+        rest, _, statement = self.clauses.take_remarks(span)
         if rest.start < rest.end and not statement:
             span = rest
         if relation := RELATION.search(self.source.text, *span):
@@ -91,6 +88,8 @@ class _Reader:
                 first = len(self.entries)
                 continue
             new = self.declarations.read(clause)
+            if new and self.entries[first : first + 1] and isinstance(self.entries[-1], Row):
+                self.slips.note_list_after_row(clause.start)
             if not (last and new and self.declarations.extend(last, new)):
                 self._check_complete(last)
                 self._check_label(clause)
@@ -165,7 +164,9 @@ class _Reader:
                 self.draft.rows.append(entry)
             elif (row := self.declarations.apply(entry, families)) and entry.clause.remark:
                 self.remarks.append((row, entry.clause.remark))
-        # A closing remark such as (labour) names its row, if it is the only one of its kind.
+
+    def name_rows(self) -> None:
+        """A closing remark such as (labour) names its row, if it is the only one of its kind."""
         counts = Counter(remark for _, remark in self.remarks)
         for row, remark in self.remarks:
             if row.name is None and counts[remark] == 1 and remark not in self.labels and remark.strip():

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from .source import Source, Span
 
 _WORDS = {
-    "free": r"free|urs|u\.r\.s\.?|unrestricted|unconstrained|unbounded|arbitrary|(?:of )?any sign|≷ ?0",
+    "free": r"free|urs|u\.r\.s\.?|unrestricted|unconstrained|unbounded|arbitrary"
+    r"|(?:can|may) be negative|(?:of )?any sign|≷ ?0",
     "nonnegative": r"non[- ]?negative",
     "nonpositive": r"non[- ]?positive",
     "binary": r"binary|bin|= ?0 or 1|(?:∈|in) ?\{ ?0 ?, ?1 ?\}(?:\^\w+)?",
@@ -31,7 +32,7 @@ _LEADING = re.compile(
     re.IGNORECASE,
 )
 TRAIT_WORD = re.compile(
-    r"(?<![\w'])(?:free|urs|unrestricted|non-?(?:negative|positive)|integers?|int|binary|bin"
+    r"(?<![\w'])(?:free|urs|unrestricted|(?:non-?)?(?:negative|positive)|integers?|int|binary|bin"
     r"|variables(?= ?:))"
     r"(?![\w'])|∈|≷|\bin ?[\[(]",
     re.IGNORECASE,

@@ -1,5 +1,6 @@
 """Writing a problem as text that reads back equal, and the ways out to every format."""
 
+import gzip
 import json
 import os
 import re
@@ -18,9 +19,10 @@ from .names import WORD, canonical, natural_order
 from .solver_files import exact_decimal, wrapped, write_lp, write_mps
 
 _KEYWORD = re.compile(
-    r"(?:max|min|sub|such|bin|int|gen|non|un|var|constr|restr|cond|decision|bound|sign|col|real|contin|arbit).*"
-    r"|.*(?:max|min)|st|s|so|to|and|or|in|is|are|an|must|be|both|all|every|each|for|where|with|when|given|end|endata"
-    r"|free|urs|gin|whole|rows|title|obj.*|inf|infinity|[Σσ].*",
+    r"(?:[zfpcw]_?)?(?:max|min)(?:z|im\w{2,6}|[0-9'].*|)|stc?[0-9']*|sub\w{0,6}to|and|where|with|when|given"
+    r"|free|urs|unrestricted|unconstrained|unbounded|arbitrary|.*nonneg.*|(?:non)?(?:negative|positive)|real"
+    r"|continuous|bin|binary|binaries|int|integers?|integral|gin|gen|generals?|vars?|variables?|decision|signs?"
+    r"|bounds?|constraints?|restrictions|in|is|are|both|all|every|each|for|inf|infinity|end|title|Σ.*",
     re.IGNORECASE,
 )
 
@@ -51,8 +53,6 @@ def write_problem(problem: Problem, path: str | PathLike[str]) -> None:
     ...     read(path) == problem
     True
     """
-    import gzip
-
     name = os.fsdecode(path)
     if not (format := {"txt": "text", "lp": "lp", "mps": "mps"}.get(extension(name))):
         raise InputError(f"Cannot write {name}: end the name with .txt, .lp or .mps.")
@@ -111,8 +111,8 @@ def _list(names: list[str]) -> list[str]:
 def _row(row: Constraint, position: int, order: dict[str, int]) -> list[str]:
     words = _sum(row.coefficients, order) or [f"0*{_name(next(iter(order)))}"]
     limits = [side for side in (row.lower, row.upper) if side is not None]
-    # Without its 1, a row such as x >= 0 would be read as the variable's sign.
-    if list(row.coefficients.values()) == [1] and any(side <= 0 for side in limits[:1]):
+    # Without its 1, a row such as x >= 0 would be read as a sign, and 1 <= j <= 4 as an index.
+    if list(row.coefficients.values()) == [1] and (limits[0] <= 0 or words[0] in "ijk"):
         words = [f"1 {words[0]}"]
     if row.relation == "range":
         words[0] = f"{_number(row.lower)} <= {words[0]}"

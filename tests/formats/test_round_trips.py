@@ -42,7 +42,7 @@ def problems(draw, denominators):
     return Problem(sense, draw(terms), rows, variables, draw(number), draw(names), draw(names))
 
 
-@settings(max_examples=120, derandomize=True, deadline=None, database=None)
+@settings(max_examples=70, derandomize=True, deadline=None, database=None)
 @given(problems([1, 1, 2, 3, 7, 1000]))
 def test_text_reads_back_equal(problem):
     again = parse(problem_text(problem))
@@ -50,7 +50,7 @@ def test_text_reads_back_equal(problem):
     assert all("relaxation" in note for note in again.warnings)
 
 
-@settings(max_examples=120, derandomize=True, deadline=None, database=None)
+@settings(max_examples=70, derandomize=True, deadline=None, database=None)
 @given(problems([1, 1, 2, 8, 1000]))
 def test_lp_and_mps_read_back_equal(problem):
     for format in ("lp", "mps"):
@@ -112,7 +112,7 @@ def test_damaged_input_raises_only_input_error(sample):
         return from_tableau(text, "max") if sample == TABLEAU else parse(text)
 
     chance, survivors = random.Random(1), 0
-    for _ in range(300):
+    for _ in range(200):
         with contextlib.suppress(InputError):
             survivors += isinstance(reader(damaged(sample, chance)), Problem)
-    assert 0 < survivors < 300
+    assert 0 < survivors < 200

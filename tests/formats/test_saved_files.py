@@ -85,15 +85,19 @@ def test_what_is_not_text(content, phrase):
         (lambda: SAMPLES["mps"].replace("18", "1e999999999").encode(), "exponent"),
         (lambda: SAMPLES["lp"].replace("18", "1e999999999").encode(), "exponent"),
         (lambda: SAMPLES["csv"].replace("18", "1e999999999").encode(), "exponent"),
-        (
-            lambda: b"ROWS\n" + b"".join(b" L r%d\n" % i for i in range(100_001)) + b"ENDATA",
-            "100,000 constraints",
-        ),
     ],
 )
 def test_limits(content, phrase):
     with pytest.raises(InputError, match=phrase):
         read_bytes(content())
+
+
+@pytest.mark.parametrize("extension", SAMPLES)
+@pytest.mark.parametrize(("limit", "phrase"), [("MAX_ROWS", "0 constraints"), ("MAX_COLUMNS", "0 variables")])
+def test_every_reader_counts_rows_and_columns(extension, limit, phrase, monkeypatch):
+    monkeypatch.setattr(f"tableau_tutor.formats.draft.{limit}", 0)
+    with pytest.raises(InputError, match=f"at most {phrase}"):
+        parse(SAMPLES[extension])
 
 
 @pytest.mark.parametrize("format", ["text", "lp", "mps"])

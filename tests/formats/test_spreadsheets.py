@@ -80,6 +80,9 @@ def test_a_doubtful_number_is_announced(text, rhs):
         ("wood,1,", "wood,#REF!,", "Line 3, cell 2"),
         ("tables", "chairs", "second column"),
         ("tables", "", "no name"),
+        ("tables,,rhs", "rhs,,tables", "after the relation"),
+        ("5,,", "5,,,7", "before the relations"),
+        ("-2.25", "1½", "is not a number"),
         ("hours", "wood", "second row"),
     ],
 )

@@ -37,6 +37,7 @@ def limits(items):
         "Max. Z = 3x₁ + 5x₂,\ns.t.",
         "max: 3x1+5x2;",
         "max3x1+5x2 st",
+        "MAX = 3*x1 + 5*x2;",
         "MaxZ=3x1+5x2 such that",
         "Maximize\n  z = 3x1 + 5x2\nsubject to the constraints",
         "maximise 3x1\n  + 5x2\ns. t.",
@@ -116,6 +117,7 @@ def test_rows(rows):
         "All variables are nonnegative",
         "(x1, x2) >= 0",
         "x1, x2 >= 0 (non-negativity)",
+        "x1 >= 0 (Sign restriction) (4)\nx2 >= 0 (first sign) (5)",
         "Non-negativity: x1 >= 0, x2 >= 0",
         "x ∈ R^2, x >= 0",
         "x ∈ ℝ²₊",
@@ -182,6 +184,7 @@ def test_half(term):
     ("statement", "bounds", "rows"),
     [
         ("y free", (None, None), []),
+        ("(y may be negative)", (None, None), []),
         ("y urs", (None, None), []),
         ("y is unrestricted in sign", (None, None), []),
         ("(y free)", (None, None), []),
@@ -251,6 +254,16 @@ def test_variables_named_like_words():
     problem = parse("max a + in + s + t + all st a + in + s + t + all <= 1; a free")
     assert problem.names == ("a", "in", "s", "t", "all")
     assert limits(problem.variables)[:2] == [(None, None), (0, None)]
+
+
+def test_dashes_as_bullets():
+    problem, said = warned("max 3x1 + 5x2\n- x1 <= 4\n- 2x2 <= 12\n- 3x1 + 2x2 <= 18\n- x1, x2 >= 0")
+    assert problem == WYNDOR
+    assert "read as a bullet" in said
+
+
+def test_the_objective_is_not_named_like_a_variable():
+    assert parse("max x + z st x + z <= 1").objective_name == "f"
 
 
 def test_all_other_variables():
@@ -367,6 +380,7 @@ def test_a_warning_points_at_the_caller():
         ("max x + y st x + y <= ‸4 x - y <= 2", "run together"),
         ("max x + y st x + y <= 40 ‸hours", "unit"),
         ("max x st ‸0:5x <= 1", "garbled decimal"),
+        ("max x + y st x + y <= 24 ‸x, y >= 0", "begin the list"),
         ("max x st x <= 1 ‸000", "side by side"),
         ("max 3x ‸1 st x1 <= 1", "write x1"),
         ("max x + y st x <= 50‸% y", "percentage"),
