@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...engine.evidence import Lift, PrimalPivot, RatioTest
-from ...engine.run import Run, Status
+from ...engine.run import Run, Status, Step
 from ...engine.tableau import core_of
 from ...methods.double_pivot import DoublePivot
 from ...methods.dual import DualPivot
 from ...methods.gdpo import DualPhase1Pivot
+from ...methods.primal_dual import PrimalDualPivot
 from ...model.symbolic import parts
 from .order import ENDINGS, FEATURES, Order
 
@@ -61,13 +62,12 @@ def features(run: Run) -> set[str]:
         flags = {
             "phase-1": step.phase == 1,
             "degenerate": step.degenerate and step.rule not in ("lift", "drive-out"),
-            "tie": any(len(test.tied) > 1 for test in _ratio_tests(evidence)),
-            "open": _is_open(evidence),
+            "tie": _ratios_tie(evidence),
+            "open": _choices_tie(step),
         }
         shown |= {name for name, holds in flags.items() if holds}
         if isinstance(evidence, DoublePivot):
             shown.add(f"double-{evidence.kind}")
-            shown |= {"tie"} if _more_rows_meet(evidence) else set()
         core = core_of(step.after)
         watched = [core.gains[j] for j in core.nonbasic()] if run.settings.rule == "dual" else core.values
         shown |= set() if all(watched) else {"zero"}
@@ -81,33 +81,43 @@ def features(run: Run) -> set[str]:
     return shown
 
 
-def _ratio_tests(evidence: Any) -> Iterator[RatioTest]:
-    for name in ("test", "primal_test", "dual_test"):
-        if isinstance(test := getattr(evidence, name, None), RatioTest):
-            yield test
+def has_tie(step: Step) -> bool:
+    """Whether a rule of thumb had to settle any choice in this step."""
+    return _ratios_tie(step.evidence) or _choices_tie(step)
 
 
-def _more_rows_meet(pivot: DoublePivot) -> bool:
-    """A double pivot's form of a tie: a third line passes through the point that it moves to."""
-    assert pivot.slopes.point is not None
-    x1, x2 = pivot.slopes.point
-    return sum(row.a1 * x1 + row.a2 * x2 == row.b for row in pivot.slopes.rows if row.a1 or row.a2) > 2
+def _ratios_tie(evidence: Any) -> bool:
+    if isinstance(evidence, DoublePivot) and evidence.slopes.point:
+        # Here a tie is a third line through the point that the step moves to.
+        x1, x2 = evidence.slopes.point
+        return sum(row.a1 * x1 + row.a2 * x2 == row.b for row in evidence.slopes.rows if row.a1 or row.a2) > 2
+    tests = (getattr(evidence, name, None) for name in ("test", "primal_test", "dual_test"))
+    return any(isinstance(test, RatioTest) and len(test.tied) > 1 for test in tests)
 
 
-def _is_open(evidence: Any) -> bool:
-    if isinstance(evidence, (PrimalPivot, DualPivot, Lift)):
-        return len(evidence.tied) > 1
-    if isinstance(evidence, DoublePivot):
-        others = [column for column in evidence.candidates if column.name != evidence.first]
-        first = next(column for column in evidence.candidates if column.name == evidence.first)
-        measures = [column.gain if evidence.pricing == "double-pivot" else column.step for column in others]
-        second = measures[[column.name for column in others].index(evidence.second)]
-        return any(column.gain == first.gain for column in others) or measures.count(second) > 1
-    if isinstance(evidence, DualPhase1Pivot):
-        steps = [point.t for point in evidence.breakpoints]
-        rivals = [row for row in evidence.rows if row.allowed and row.v == evidence.v]
-        return len(set(steps)) < len(steps) or len(rivals) > 1
+def _choices_tie(step: Step) -> bool:
+    found = step.evidence
+    if isinstance(found, (PrimalPivot, DualPivot, Lift)):
+        return len(found.tied) > 1
+    if isinstance(found, DoublePivot):
+        gains = {column.name: column.gain for column in found.candidates}
+        lengths = {column.name: column.step for column in found.candidates if column.name != found.first}
+        by_gain = found.pricing == "double-pivot"
+        return _shared(gains, found.first) or _shared(gains if by_gain else lengths, found.second)
+    if isinstance(found, DualPhase1Pivot):
+        steps = {point.column: point.t for point in found.breakpoints}
+        sizes = {row.name: abs(row.v) for row in found.rows if row.allowed}
+        return _shared(sizes, found.leaving) or any(_shared(steps, name) for name in steps)
+    if isinstance(found, PrimalDualPivot):
+        (slack,) = set(found.before.primal_basis) - set(found.before.dual_basis)
+        tableau, row = step.before, step.before.row(slack)
+        rates = {x: tableau.gain(x) / row[x] for x in tableau.nonbasic if row[x]}
+        return _shared(rates, found.primal_test.along)
     return False
+
+
+def _shared(measures: dict[str, Any], name: Any) -> bool:
+    return list(measures.values()).count(measures[name]) > 1
 
 
 def breakpoints_passed(run: Run) -> int:

@@ -103,10 +103,11 @@ def make_order(
     return order
 
 
-def whole_number(name: str, value: Any, least: int, most: int | None = None) -> None:
+def whole_number(name: str, value: Any, least: int, most: int | None = None) -> int:
     if type(value) is not int or value < least or (most is not None and value > most):
         span = f"{least} or more" if most is None else f"from {least} to {most}"
         raise InputError(f"The {name} is {shorten(value)}; it must be a whole number, {span}.")
+    return value
 
 
 def _one_of(kind: str, value: Any, choices: Iterable[str]) -> None:

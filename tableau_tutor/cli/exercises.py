@@ -1,0 +1,168 @@
+"""``tableau-tutor exercises``."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+import click
+
+from ..explain.document import Block, Document, Section, data_table, paragraph
+from ..explain.options import NOTATIONS, Options
+from ..model.errors import InputError
+from ..practice.exercises import library, pages
+from ..practice.exercises.exercise import Exercise
+from ..practice.exercises.progress import VARIABLE, Progress
+from ..practice.exercises.sitting import Sitting
+from .terminal import show
+
+_ORDERS = ("hint", "solution", "skip", "quit")
+
+
+class _Quit(Exception):
+    pass
+
+
+@click.command("exercises", short_help="Work exercises, with hints and feedback.")
+@click.argument("what", required=False, metavar="[TOPIC or ID]")
+@click.option("--list", "listing", is_flag=True, help="List the exercises, with your progress.")
+@click.option("--show", "showing", is_flag=True, help="Print the questions, and ask nothing.")
+@click.option("--solution", is_flag=True, help="Print, or write, the worked solutions too.")
+@click.option("-o", "--output", metavar="FILE", help="Write a .pdf, .html, .tex, .md, .txt or .ipynb file.")
+@click.option("--reset", is_flag=True, help="Forget your progress on them.")
+@click.option(
+    "--folder", metavar="PATH", help="Use your own exercises: a folder of .toml files, or one file."
+)
+@click.option(
+    "--notation", default="tableau", metavar="NAME", help=f"The textbook style: {', '.join(NOTATIONS)}."
+)
+@click.option("--progress", "place", metavar="FILE", help=f"Keep progress here; or set {VARIABLE}.")
+def command(
+    what: str | None,
+    listing: bool,
+    showing: bool,
+    solution: bool,
+    output: str | None,
+    reset: bool,
+    folder: str | None,
+    notation: str,
+    place: str | None,
+) -> None:
+    """Work through a topic, or one exercise. With neither, list the topics.
+
+    Try: tableau-tutor exercises one-pivot
+    """
+    printing = showing or solution or bool(output)
+    if listing + reset + printing > 1:
+        raise InputError("--list and --reset each go alone, without --show, --solution or --output.")
+    found = library.chosen(what, folder, notation)
+    if output:
+        click.echo(f"Wrote {found.sheet(solution).export(output)}.")
+        return
+    if printing:
+        show(found.sheet(solution))
+        return
+    progress = Progress(place or True)
+    progress.warn()
+    if reset:
+        if what or click.confirm(f"Forget your progress on all {len(found)} exercises?"):
+            progress.forget(found)
+            click.echo("Forgotten.")
+    elif listing:
+        show(pages.list_document(found, Options(), {item.id: progress.state(item) for item in found}))
+    elif what is None:
+        _topics(found, progress)
+    else:
+        _work_through(found, progress)
+    progress.warn()
+
+
+def _say(*blocks: Block) -> None:
+    show(Document((), (Section((), blocks),)))
+
+
+def _topics(found: Sequence[Exercise], progress: Progress) -> None:
+    rows = (
+        (topic, group[0]._script.topic_title, f"{sum(map(progress.is_done, group))} of {len(group)}")
+        for topic, group in pages.by_topic(found).items()
+    )
+    ahead = next((item.topic for item in found if not progress.is_done(item)), found[0].topic)
+    _say(
+        data_table(["topic", "", "done"], rows),
+        paragraph(f"Name a topic, such as {ahead}, to work through it. Add --list to see each exercise."),
+        paragraph(f"Progress is kept in {progress.path}", style="note"),
+    )
+
+
+def _work_through(found: Sequence[Exercise], progress: Progress) -> None:
+    """What is not done yet; or, if all is, all of it again."""
+    waiting = [item for item in found if not progress.is_done(item)]
+    _say(paragraph(f"Type your answer, or one of: {', '.join(_ORDERS)}.", style="note"))
+    try:
+        for item in waiting or found:
+            _work(Sitting(item, progress), again=not waiting)
+    except _Quit:
+        pass
+    click.echo(f"\n{sum(map(progress.is_done, found))} of {len(found)} done.")
+
+
+def _work(sitting: Sitting, again: bool) -> None:
+    exercise = sitting.exercise
+    click.echo()
+    show(
+        Document(
+            (exercise.title,), (Section((), tuple(pages.statement(exercise))),), (pages.label(exercise),)
+        )
+    )
+    for part in exercise.parts:
+        click.echo()
+        _say(pages.prompt(exercise, part))
+        if sitting.is_right(part) and not again:
+            earlier = sitting.progress.record(exercise, part).answer.strip().replace("\n", "; ")
+            _say(paragraph(f"You have this right already: {earlier}", style="result"))
+        elif not _ask(sitting, part):
+            return
+    if exercise._script.remark and sitting.progress.is_done(exercise):
+        click.echo()
+        _say(pages.remark(exercise))
+
+
+def _ask(sitting: Sitting, part: str) -> bool:
+    """Until the part is right or skipped. False if the student turns to the solution."""
+    key, seen = sitting.exercise._question(part).key, 0
+    ending = " End with an empty line." * key.long
+    _say(paragraph(f"Answer with {key.form}.{ending}", style="note"))
+    while (order := (answer := _read(key.long)).strip().lower()) != "skip":
+        if order == "quit":
+            raise _Quit
+        if order == "solution":
+            click.echo()
+            show(sitting.solution())
+            return False
+        if order == "hint":
+            _say(sitting.take_hint(part, seen) or paragraph("There are no more hints. Try solution."))
+            seen += 1
+            continue
+        right, reply = sitting.submit(part, answer)
+        _say(reply)
+        sitting.progress.warn()
+        if right:
+            break
+    return True
+
+
+def _read(long: bool) -> str:
+    lines: list[str] = []
+    while True:
+        try:
+            line = input("... " if lines else "> ")
+        except EOFError:
+            if lines:
+                return "\n".join(lines)
+            raise _Quit from None
+        except UnicodeDecodeError:
+            raise InputError(f"What was typed is not text in {sys.stdin.encoding}.") from None
+        if line.strip():
+            lines.append(line)
+        if lines and (not long or not line.strip() or lines[0].strip().lower() in _ORDERS):
+            return "\n".join(lines)

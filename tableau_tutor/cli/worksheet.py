@@ -1,0 +1,100 @@
+"""``tableau-tutor worksheet``."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..explain.options import NOTATIONS
+from ..formats import decode
+from ..model.errors import InputError, shorten
+from ..practice.ordering.order import FEATURES
+from ..practice.ordering.worksheets import worksheet
+from .terminal import show
+
+
+@click.command("worksheet", short_help="Make problems to order, with an answer key.")
+@click.option("-n", "--students", type=int, help="How many variants to make.  [default: 1]")
+@click.option("--names", metavar="FILE", help="One variant for each line of this file, headed by that line.")
+@click.option("--seed", default="0", metavar="TEXT", help="The same seed gives the same problems anywhere.")
+@click.option("--variables", default=3, show_default=True, help="How many variables.")
+@click.option("--constraints", default=3, show_default=True, help="How many constraints.")
+@click.option("--sense", metavar="NAME", help="max or min.")
+@click.option("--rule", metavar="NAME", help="The pivot rule; by default dantzig, or the one that is needed.")
+@click.option("--ties", default="top-row", metavar="NAME", help="Which row leaves on a tie.")
+@click.option("--phase1", metavar="NAME", help="How to find a start; the problems will need one.")
+@click.option("--pivots", type=int, help="How many steps each problem takes.")
+@click.option("--denominators", default="6", metavar="N", help="The largest in any tableau (6), or any.")
+@click.option("--feature", multiple=True, metavar="NAME", help=f"One or more of: {', '.join(FEATURES)}.")
+@click.option("--breakpoints", type=int, help="How many breakpoints the first step of GDPO passes.")
+@click.option(
+    "-q",
+    "--question",
+    "questions",
+    multiple=True,
+    metavar="SETTINGS",
+    help='One question, with settings of its own, such as "pivots=2 feature=tie". Repeat it for more.',
+)
+@click.option(
+    "--key", default="tableaus", metavar="NAME", help="What the key holds: answers, tableaus or worked."
+)
+@click.option(
+    "--notation", default="tableau", metavar="NAME", help=f"The key's style: {', '.join(NOTATIONS)}."
+)
+@click.option("--title", default="Worksheet", help="A title of your own.")
+@click.option("-o", "--output", metavar="FILE", help="Write a .pdf, .html, .tex, .md, .txt or .ipynb file.")
+@click.option(
+    "--key-output", metavar="FILE", help="Where the key goes; by default NAME-key beside the sheet."
+)
+def command(
+    students: int | None,
+    names: str | None,
+    questions: tuple[str, ...],
+    output: str | None,
+    key_output: str | None,
+    **options: Any,
+) -> None:
+    """Make a worksheet, with a different variant for each student, and its answer key.
+
+    Try: tableau-tutor worksheet -n 30 --pivots 2 -o week3.pdf
+    """
+    if names and students is not None:
+        raise InputError("Give --students or --names, not both.")
+    if key_output and not output:
+        raise InputError("--key-output goes with --output.")
+    options |= {"denominators": _value(options["denominators"]), "feature": " ".join(options["feature"])}
+    who = _names(names) if names else 1 if students is None else students
+    made = worksheet(who, [_settings(question) for question in questions or [""]], **options)
+    if output:
+        click.echo("Wrote {} and {}.".format(*made.export(output, key_output)))
+    else:
+        show(made.sheet)
+        click.echo()
+        show(made.key)
+
+
+def _value(text: str) -> int | str | None:
+    return None if text == "any" else int(text) if text.isdecimal() and len(text) < 20 else text
+
+
+def _settings(question: str) -> dict[str, Any]:
+    settings: dict[str, Any] = {}
+    for setting in question.split():
+        name, _, value = setting.lstrip("-").partition("=")
+        if not value or name in settings:
+            raise InputError(
+                f"{shorten(setting)} is not a setting of its own. "
+                f'Write them like "pivots=2 feature=tie,phase-1".'
+            )
+        settings[name] = _value(value)
+    return settings
+
+
+def _names(path: str) -> list[str]:
+    try:
+        data = Path(path).expanduser().read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    return [line for line in decode(data, path).split("\n") if line.strip()]

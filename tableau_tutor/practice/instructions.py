@@ -1,0 +1,47 @@
+"""The sentences that tell a student which method to use, on a worksheet or in an exercise."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..engine.run import Run
+from ..explain.maths import Text, say
+from ..explain.solution import RULE_NAMES
+
+TIE_RULES = {
+    "top-row": "the top row leaves",
+    "lowest-index": "the variable that comes first in order leaves",
+    "largest-pivot": "the row with the largest pivot leaves",
+    "lexicographic": "the lexicographic rule says which row leaves",
+    "auxiliary": "the auxiliary variable leaves",
+}
+_DUAL_TIES = {
+    "largest-pivot": "the column with the largest pivot enters",
+    "lexicographic": "the lexicographic rule says which column enters",
+}
+_STARTS = {
+    "two-phase": ", in two phases",
+    "big-m": ", with the big-M method",
+    "auxiliary": ", after a phase 1 with one auxiliary variable",
+    "gdpo": ", with GDPO (Maros, 2006) for phase 1",
+    "first-breakpoint": ", stopping at the first breakpoint in phase 1",
+}
+
+
+def method_sentences(run: Run, ties: str | None) -> Iterator[Text]:
+    """The rule with its start, and then the tie rule if there is to be one."""
+    settings, kind = run.settings, run.stages[0].kind
+    start = (settings.phase1 or "gdpo") if kind == "dual-phase-1" else kind
+    yield say("Use {rule}{start}.", rule=RULE_NAMES[settings.rule], start=_STARTS.get(start, ""))
+    if settings.rule == "dual":
+        if kind != "dual-phase-1":
+            yield say("The most negative basic variable leaves.")
+        if ties:
+            row = "the first variable in order" if ties == "lowest-index" else "the top row"
+            yield say(
+                "In a tie {row} leaves, and {column}.",
+                row=row,
+                column=_DUAL_TIES.get(ties, "the leftmost column enters"),
+            )
+    elif ties and settings.rule != "bland":
+        yield say("In a tie the leftmost column enters, and {rule}.", rule=TIE_RULES[ties])

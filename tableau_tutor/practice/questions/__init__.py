@@ -1,0 +1,103 @@
+"""What an exercise can ask. Each kind of question takes its answer and its marking from the engine."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from inspect import signature
+
+from ...methods.double_pivot import DoublePivot
+from ...methods.gdpo import DualPhase1Pivot
+from ...methods.primal_dual import PrimalDualPivot
+from ...model.errors import InputError, unknown
+from . import double, gdpo, models, outcomes, pivots, prices, primal_dual, runs, slopes, tableaus
+from .keys import Question
+from .setting import Setting
+
+_METHODS = {DoublePivot: double, DualPhase1Pivot: gdpo, PrimalDualPivot: primal_dual}
+"""The methods that ask in words of their own which variable enters, and which leaves."""
+
+
+def _entering(setting: Setting, rule: str = "") -> Question:
+    own = None if rule else _METHODS.get(type(setting.position.evidence))
+    return own.entering(setting) if own else pivots.entering(setting, rule)
+
+
+def _leaving(setting: Setting, column: str = "") -> Question:
+    own = None if column else _METHODS.get(type(setting.position.evidence))
+    return own.leaving(setting) if own else pivots.leaving(setting, column)
+
+
+KINDS: dict[str, Callable[..., Question]] = {
+    "model": models.model,
+    "standard-form": models.standard,
+    "dual": models.dual_problem,
+    "corners": outcomes.corner_points,
+    "status": outcomes.status,
+    "optimum": outcomes.optimum,
+    "point": outcomes.point,
+    "unique": outcomes.unique,
+    "other-point": outcomes.other_point,
+    "binding": outcomes.binding,
+    "ray": outcomes.ray,
+    "artificials": outcomes.artificials,
+    "phase-1-optimum": outcomes.phase_1_optimum,
+    "values": tableaus.values,
+    "objective": tableaus.objective,
+    "improving": tableaus.improving,
+    "ratios": tableaus.ratios,
+    "dual-ratios": tableaus.dual_ratios,
+    "gain": tableaus.gain,
+    "verdict": tableaus.verdict,
+    "degenerate": tableaus.degenerate,
+    "entering": _entering,
+    "leaving": _leaving,
+    "next-objective": pivots.next_objective,
+    "next-values": pivots.next_values,
+    "next-row": pivots.next_row,
+    "pivots": runs.all_pivots,
+    "steps": runs.step_count,
+    "cycle-length": runs.cycle_length,
+    "slope": slopes.slope,
+    "slope-order": slopes.order,
+    "first-pair": slopes.first_pair,
+    "first-point": slopes.first_point,
+    "last-pair": slopes.last_pair,
+    "double-columns": double.columns,
+    "infeasibility": gdpo.infeasibility,
+    "breakpoints": gdpo.breakpoints,
+    "next-infeasibility": gdpo.next_infeasibility,
+    "dual-entering": primal_dual.dual_entering,
+    "gap": primal_dual.gap,
+    "dual-solution": prices.dual_solution,
+    "dual-feasible": prices.dual_feasible,
+    "dual-status": prices.dual_status,
+    "shadow-price": prices.shadow_price,
+    "reduced-cost": prices.reduced_cost,
+    "cost-range": prices.cost_range,
+    "rhs-range": prices.rhs_range,
+    "new-rhs": prices.new_rhs,
+    "new-cost": prices.new_cost,
+}
+
+
+def usage(kind: str) -> str:
+    """
+    >>> usage("new-rhs"), usage("entering")
+    ('new-rhs ROW VALUE', 'entering [RULE]')
+    """
+    _, *rest = signature(KINDS[kind]).parameters.values()
+    return " ".join(
+        [kind, *(p.name.upper() if p.default is p.empty else f"[{p.name.upper()}]" for p in rest)]
+    )
+
+
+def question(ask: str, setting: Setting) -> Question:
+    """The question that an entry of an exercise's ``ask`` list stands for."""
+    kind, *arguments = ask.split() or [""]
+    if kind not in KINDS:
+        raise unknown("kind of question called", kind, KINDS)
+    try:
+        signature(KINDS[kind]).bind(setting, *arguments)
+    except TypeError:
+        raise InputError(f'write it as "{usage(kind)}".') from None
+    return KINDS[kind](setting, *arguments)

@@ -1,0 +1,146 @@
+"""Questions about one step of dual phase 1, by GDPO or by the first breakpoint."""
+
+from __future__ import annotations
+
+from ...explain.maths import Text, listing, say
+from ...methods.gdpo import DualPhase1Pivot
+from . import pivots, workings
+from .keys import Question, name_key, number_key, table_key
+from .setting import Setting
+
+
+def _d(setting: Setting) -> Text:
+    voice = setting.voice
+    changed = " with its sign changed" if voice.cost(1) > 0 else ""
+    return say("Here $d_j$ is a variable's {costs}{changed}.", costs=voice.costs(), changed=changed)
+
+
+def _f(setting: Setting) -> Text:
+    return _d(setting) + say(
+        " It is infeasible if it is negative, "
+        "or if the variable is free and it is not zero; a bounded variable's "
+        "never is."
+    )
+
+
+def infeasibility(setting: Setting) -> Question:
+    found = pivots.evidence_of(setting, DualPhase1Pivot)
+    return Question(
+        say("What is $f$, minus the sum of the sizes of the dual infeasibilities?"),
+        number_key(found.f),
+        (_f(setting), say("The infeasible ones are those of {all}.", all=listing(found.minus + found.plus))),
+        uses=workings.step,
+    )
+
+
+def _v(setting: Setting, found: DualPhase1Pivot) -> Text:
+    voice = setting.voice
+    terms = [say("under {all}", all=listing(found.minus))] * bool(found.minus)
+    terms += [say("under {all} counted negatively", all=listing(found.plus))] * bool(found.plus)
+    words = "For each {line}, $v$ is {minus}the sum of its {entries} {terms}."
+    minus = "minus " * (voice.entry(1) < 0)
+    return say(words, line=voice.line, minus=minus, entries=voice.entries(True), terms=listing(terms))
+
+
+def leaving(setting: Setting) -> Question:
+    found = pivots.evidence_of(setting, DualPhase1Pivot)
+    rows = {row.name: row for row in found.rows}
+    rule = say(
+        "A variable may leave if $v > 0$ and it is not free, or if $v < 0$ and it is fixed or bounded."
+    )
+
+    def objection(y: str) -> Text:
+        if y not in rows:
+            return say("${y}$ is not basic, so it cannot leave.", y=y)
+        cause = say("It may leave, but another has a larger $|v|$.") if rows[y].allowed else rule
+        return say("${y}$ has $v = {v}$. {cause}", y=y, v=rows[y].v, cause=cause)
+
+    return Question(
+        say("Which variable leaves, if we take the largest $|v|$ among those that may?"),
+        name_key([found.leaving or ""], setting.tableau.columns, objection),
+        (_f(setting), _v(setting, found), rule),
+        uses=workings.step,
+    )
+
+
+def breakpoints(setting: Setting) -> Question:
+    found, tableau = pivots.evidence_of(setting, DualPhase1Pivot), setting.tableau
+    right = {point.column: point.t for point in found.breakpoints}
+
+    def objection(x: str) -> Text:
+        if tableau.bounds(x)[1] is not None:
+            return say("${x}$ is fixed or bounded, so it has no breakpoint.", x=x)
+        return say("Along this row the $d_j$ of ${x}$ never starts or stops being infeasible.", x=x)
+
+    return Question(
+        say(
+            "Give the size of the step $t$ at each breakpoint along the leaving row, "
+            "even those past the peak."
+        ),
+        table_key(right, tableau.nonbasic, objection, "step"),
+        (
+            _d(setting) + say(" A breakpoint is a step at which some $d_j$ passes through zero."),
+            say(
+                "${y}$ leaves. Each $d_j$ moves by $t$ times the entry $alpha$ in its row, "
+                "so $t = |d_j / alpha|$.",
+                y=found.leaving,
+            ),
+            say(
+                "The columns that have one are {all}.", all=listing(x for x in tableau.nonbasic if x in right)
+            ),
+        ),
+        uses=workings.step,
+    )
+
+
+def _climb(found: DualPhase1Pivot) -> tuple[Text, ...]:
+    start = "Along the row of ${y}$, $f$ starts at ${f}$ with the slope ${v}$."
+    return (
+        say(
+            "Take the breakpoints in order. "
+            "At each the slope of $f$ drops by the size of that column's entry."
+        ),
+        say("GDPO stops at the first after which the slope is zero or negative.")
+        if found.column_rule == "gdpo"
+        else say("This method stops at the first of them."),
+        say(start, y=found.leaving, f=found.f, v=abs(found.v or 0)),
+    )
+
+
+def entering(setting: Setting) -> Question:
+    found = pivots.evidence_of(setting, DualPhase1Pivot)
+    points, chosen = found.breakpoints, found.chosen or 0
+    places = {point.column: k for k, point in enumerate(points)}
+
+    def objection(x: str) -> Text:
+        if x not in places:
+            return say("${x}$ has no breakpoint along the leaving row.", x=x)
+        if places[x] < chosen:
+            return say(
+                "After the breakpoint of ${x}$ the slope is ${s}$, so $f$ still rises.",
+                x=x,
+                s=points[places[x]].slope,
+            )
+        return say("The method stops before it comes to the breakpoint of ${x}$.", x=x)
+
+    return Question(
+        say("Which variable enters the basis?"),
+        name_key([points[chosen].column], setting.tableau.columns, objection),
+        _climb(found),
+        uses=workings.step,
+    )
+
+
+def next_infeasibility(setting: Setting) -> Question:
+    found = pivots.evidence_of(setting, DualPhase1Pivot)
+    other = "That is $f$ at the breakpoint of ${x}$, which is not where the step ends."
+    slips = [(point.f, say(other, x=point.column)) for point in found.breakpoints]
+    return Question(
+        say("What is $f$ after the step?"),
+        number_key(found.breakpoints[found.chosen or 0].f, slips=slips),
+        (
+            say("Between two breakpoints $f$ rises by the slope times the distance between them."),
+            *_climb(found),
+        ),
+        uses=workings.step,
+    )

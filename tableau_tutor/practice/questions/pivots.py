@@ -1,0 +1,221 @@
+"""Questions about the next step from the tableau shown. Every side of a tie is right."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TypeVar
+
+from ...engine.evidence import DriveOut, Lift, PrimalPivot
+from ...engine.rule import Pivot
+from ...engine.run import Step
+from ...engine.tableau import Tableau
+from ...explain.document import Section
+from ...explain.maths import Text, linear, listing, math, say, text
+from ...explain.voice import Voice
+from ...methods.dual import DualPivot
+from ...model.errors import InputError, unknown
+from ...model.numbers import Value, number_text
+from ...model.symbolic import Symbolic
+from ..ordering.features import has_tie
+from . import choices, reading, workings
+from .keys import Fault, Key, Point, Question, any_of, first, name_key, number_key, point_key
+from .setting import Position, Setting, least
+from .tableaus import nonbasic, plain_tableau
+
+T = TypeVar("T")
+
+SINGLE = (PrimalPivot, DualPivot, Lift, DriveOut)
+
+
+def next_step(setting: Setting) -> Step:
+    """The engine's step from the tableau shown. Only an ordinary pivot may have a tie."""
+    if (step := setting.position.step) is None or not step.pivots:
+        raise InputError("no pivot follows this tableau.")
+    if not isinstance(step.evidence, SINGLE) and has_tie(step):
+        raise InputError("this step has a tie, so a right answer might be marked wrong. Change a number.")
+    return step
+
+
+def evidence_of(setting: Setting, kind: type[T]) -> T:
+    if not isinstance(evidence := next_step(setting).evidence, kind):
+        raise InputError("it belongs to another method than the one that makes the next step.")
+    return evidence
+
+
+def single_pivots(setting: Setting) -> tuple[Position, list[Pivot]]:
+    plain_tableau(setting)
+    if not isinstance(next_step(setting).evidence, SINGLE):
+        raise InputError("it is for an ordinary primal or dual pivot, and this step is of another kind.")
+    return setting.position, setting.right_pivots(setting.position)
+
+
+def _outcomes(setting: Setting) -> list[Step]:
+    """The step for each side of a tie."""
+    if not isinstance((step := next_step(setting)).evidence, SINGLE):
+        return [step]
+    return [step, *(setting.following([pivot])[1][0] for pivot in single_pivots(setting)[1][1:])]
+
+
+def _by_rule(setting: Setting, rule: str) -> Setting:
+    if rule not in choices.PRICING:
+        raise unknown("rule of single primal pivots called", rule, choices.PRICING)
+    if setting.after:
+        raise InputError("another rule can be named only for the first tableau.")
+    return replace(setting, rule=rule)
+
+
+def entering(setting: Setting, rule: str = "") -> Question:
+    own = _by_rule(setting, rule) if rule else setting
+    position, right = single_pivots(own)
+
+    def objection(x: str) -> Text:
+        return choices.pivot_fault(own, position, x, right[0][1]) or ()
+
+    return Question(
+        say("Which variable enters the basis{by}?", by=rule and f" by {workings.rule_name(rule)}"),
+        name_key(list(dict(right)), position.tableau.columns, objection),
+        choices.pivot_hints(own, position)[0],
+        uses=(lambda _: workings.by_rule(rule, workings.step(own))) if rule else workings.step,
+    )
+
+
+def leaving(setting: Setting, column: str = "") -> Question:
+    position, right = single_pivots(setting)
+    tableau = position.tableau
+    if column and column != right[0][0]:
+        if not isinstance(position.evidence, PrimalPivot) or setting.ties or setting.rule == "bland":
+            raise InputError("with a tie rule or a dual pivot, it can name only the column that does enter.")
+        right = [(column, y) for y in least(tableau.ratios(nonbasic(tableau, column)))]
+        if not right or tableau.gain(column) <= 0:
+            raise InputError(f"{column} must improve the objective, and have a ratio.")
+    right = [pivot for pivot in right if column in ("", pivot[0])]
+
+    def objection(y: str) -> Text:
+        if isinstance(position.evidence, PrimalPivot):
+            return choices.row_fault(setting, position, right[0][0], y) or choices.tie_fault(position)
+        return choices.pivot_fault(setting, position, right[0][0], y) or ()
+
+    def explained(_: Setting) -> Iterable[Section]:
+        own = not column or column == setting.right_pivots(position)[0][0]
+        return workings.step(setting) if own else workings.given_step(setting, right[0])
+
+    return Question(
+        say("If ${x}$ enters, which variable leaves?", x=column)
+        if column
+        else say("Which variable leaves the basis?"),
+        name_key(list(dict.fromkeys(y for _, y in right)), tableau.columns, objection),
+        choices.pivot_hints(setting, position)[1],
+        uses=explained,
+    )
+
+
+def _how_to_pivot(step: Step, voice: Voice) -> tuple[Text, ...]:
+    pairs = listing(say("${x}$ enters for ${y}$", x=x, y=y) for x, y in step.pivots)
+    if voice.notation == "dictionary":
+        how = say("Solve the leaving equation for the entering variable, and put that into all the others.")
+    else:
+        how = say(
+            "Divide the pivot row by the pivot. "
+            "Then take multiples of it from the others to clear the column."
+        )
+    return how, say("In the worked solution {pairs}.", pairs=pairs)
+
+
+def next_objective(setting: Setting) -> Question:
+    steps, voice, before = _outcomes(setting), setting.voice, setting.tableau.objective
+    change = steps[0].objective - before
+    slips = [
+        (before, say("That is its value before the step.")),
+        (before - change, say("The size of the change is right, but ${z}$ moves the other way.", z=voice.z)),
+        (change, say("That is the change in ${z}$. Add the value that it had.", z=voice.z)),
+    ]
+    return Question(
+        say("What is ${z}$ after the next step?", z=voice.z),
+        number_key(*(step.objective for step in steps), slips=slips),
+        (
+            say("Each unit of an entering variable changes ${z}$ at a fixed rate.", z=voice.z),
+            *_how_to_pivot(steps[0], voice),
+        ),
+        uses=workings.step,
+    )
+
+
+def next_values(setting: Setting) -> Question:
+    steps, voice = _outcomes(setting), setting.voice
+    if any(isinstance(value, Symbolic) for value in steps[0].after.values.values()):
+        raise InputError("the values hold the symbol Omega.")
+    plain_tableau(setting)
+
+    def fault(step: Step, given: Point) -> Fault:
+        values = step.after.values
+        return first(
+            say("${x}$ is basic after the step, but that is not its value.", x=x)
+            if x in step.basis
+            else say("${x}$ is nonbasic after the step, so it is zero.", x=x)
+            for x in given
+            if given[x] != values[x]
+        )
+
+    return Question(
+        say("What is the basic solution after the next step? Give every variable that is not zero."),
+        point_key(steps[0].after.values, lambda given: any_of(fault(step, given) for step in steps)),
+        _how_to_pivot(steps[0], voice),
+        uses=workings.step,
+    )
+
+
+def _solved_for(tableau: Tableau, name: str) -> tuple[dict[str, Value], Value]:
+    """The terms and the constant of ``name = constant + terms``."""
+    if name == tableau.objective_name:
+        sign = 1 if tableau.sense == "max" else -1
+        return {x: sign * tableau.gain(x) for x in tableau.nonbasic}, tableau.objective
+    return {x: -tableau.entry(name, x) for x in tableau.nonbasic}, tableau.values[name]
+
+
+def _equation_fault(tableau: Tableau, name: str, terms: Point, rhs: Value) -> Fault:
+    if not (lead := terms.get(name)):
+        return say("Your equation does not hold ${x}$.", x=name)
+    if others := [x for x in (*tableau.basis, tableau.objective_name) if x != name and terms.get(x)]:
+        return say(
+            "${x}$ has an equation of its own after the step, so it cannot be in this one.", x=others[0]
+        )
+    right, constant = _solved_for(tableau, name)
+    for x, a in right.items():
+        if (given := -terms.get(x, 0) / lead) != a:
+            return say("The {what} of ${x}$ is wrong.", what="sign" if given == -a else "coefficient", x=x)
+    if rhs / lead != constant:
+        return say("The coefficients are right, but not the constant.")
+    return None
+
+
+def next_row(setting: Setting, name: str) -> Question:
+    plain_tableau(setting)
+    steps, voice = _outcomes(setting), setting.voice
+    if name not in (*steps[0].basis, voice.objective):
+        raise InputError(f"{name} is neither the objective nor basic after the step.")
+    tableaus = [step.after for step in steps if name in (*step.basis, voice.objective)]
+    terms, constant = _solved_for(tableaus[0], name)
+    if any(isinstance(value, Symbolic) for value in (*terms.values(), constant)):
+        raise InputError("that row holds a symbol.")
+
+    def mark(answer: str) -> Fault:
+        given = reading.equation(answer, (*setting.tableau.columns, voice.objective))
+        return any_of(_equation_fault(tableau, name, *given) for tableau in tableaus)
+
+    typed = "".join(f" {'+' if a > 0 else '-'} {number_text(abs(a))} {x}" for x, a in terms.items() if a)
+    shown = text(math("{x} = {rest}", x=name, rest=linear(terms, constant, constant_first=True)))
+    return Question(
+        say("Write the equation for ${x}$ after the next step.", x=name),
+        Key(
+            "an equation, like x + 1/2 y = 4 or x = 4 - 1/2 y",
+            f"{name} = {number_text(constant)}{typed}",
+            shown,
+            mark,
+        ),
+        (
+            say("It holds ${x}$ and the variables that are then nonbasic.", x=name),
+            *_how_to_pivot(steps[0], voice),
+        ),
+        uses=workings.step,
+    )

@@ -1,0 +1,103 @@
+"""Questions about a whole run. A list of pivots is followed through, on either side of each tie."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ...engine.rule import Pivot
+from ...explain.maths import Text, joined, say
+from ...explain.solution import RULE_NAMES
+from ...methods.dual import DualPivot
+from ...model.errors import InputError, unknown
+from ..ordering.features import has_tie
+from . import choices, reading, workings
+from .keys import Fault, Key, Question, number_key
+from .pivots import SINGLE, single_pivots
+from .setting import Position, Setting
+
+
+def _listed(pivots: Iterable[Pivot]) -> Text:
+    return joined((say("${x}$ for ${y}$", x=x, y=y) for x, y in pivots), "; ")
+
+
+def _may_stop(position: Position) -> bool:
+    """A student may see a ray, or a hopeless row, that the rule has not come to yet."""
+    tableau = position.tableau
+    if position.step is None:
+        return True
+    if isinstance(position.evidence, DualPivot):
+        return any(not tableau.dual_ratios(y) for y in tableau.infeasible())
+    return position.step.phase == 2 and any(not tableau.ratios(x) for x in tableau.improving())
+
+
+def all_pivots(setting: Setting) -> Question:
+    run = setting.run
+    steps = [step for step in run.steps[setting.made :] if step.pivots]
+    single_pivots(setting)
+    if run.cycle or not all(isinstance(step.evidence, SINGLE) for step in steps):
+        raise InputError("it is for a run of ordinary primal or dual pivots, with no cycle.")
+    among = list(dict.fromkeys(name for stage in run.stages for name in stage.start.columns))
+
+    def mark(answer: str) -> Fault:
+        names = reading.names(answer, among)
+        if len(names) % 2:
+            raise InputError("Each pivot needs two names: the entering variable, then the leaving one.")
+        given = list(zip(names[::2], names[1::2], strict=True))
+        for k, (x, y) in enumerate(given):
+            if fault := choices.pivot_fault(setting, setting.following(given[:k])[0], x, y):
+                return say("Pivot {n}, ${x}$ for ${y}$: {fault}", n=str(k + 1), x=x, y=y, fault=fault)
+        if _may_stop(setting.following(given)[0]):
+            return None
+        return say("Right so far, but the run is not over." if given else "At least one pivot is needed.")
+
+    pivots = [step.pivots[0] for step in steps]
+    columns, rows = choices.pivot_hints(setting, setting.position)
+    form = "entering then leaving variable for each pivot, like x for s1; y for s2"
+    return Question(
+        say("List the pivots, in order, until the method stops."),
+        Key(form, "; ".join(f"{x} for {y}" for x, y in pivots), _listed(pivots), mark),
+        (
+            joined(dict.fromkeys([columns[1], rows[1]])),
+            say(
+                "The worked solution begins with {first}, and its count of pivots is {n}.",
+                first=_listed(pivots[:1]),
+                n=str(len(pivots)),
+            ),
+        ),
+        uses=workings.whole_run,
+    )
+
+
+def step_count(setting: Setting, rule: str = "") -> Question:
+    if rule and rule not in RULE_NAMES:
+        raise unknown("rule", rule, RULE_NAMES)
+    own = replace(setting, rule=rule, after=None) if rule else setting
+    steps = own.run.steps[own.made :]
+    if own.run.cycle or (not setting.ties and own.rule != "bland" and any(map(has_tie, steps))):
+        raise InputError("the count depends on a tie or a cycle. Set ties, or change a number.")
+    slips = [(len(steps) + 1, say("That is the number of tableaus. Count the steps between them."))]
+    how = choices.PRICING.get(own.rule, "Work the method through to its end.")
+    return Question(
+        say("How many steps does {rule} take?", rule=workings.rule_name(own.rule)),
+        number_key(reading.number(str(len(steps))), slips=slips),
+        (say(how), say("Count every change of basis, even one that leaves the point where it is.")),
+        uses=(lambda _: workings.by_rule(rule, workings.whole_run(own))) if rule else workings.whole_run,
+    )
+
+
+def cycle_length(setting: Setting) -> Question:
+    if not (cycle := setting.run.cycle) or not setting.ties:
+        raise InputError("it needs a run that cycles, and the setting ties.")
+    slips = [(len(cycle) + 1, say("That counts the same basis twice. Count the pivots."))]
+    return Question(
+        say("The run comes back to a basis that it has had. How many pivots does the cycle have?"),
+        number_key(reading.number(str(len(cycle))), slips=slips),
+        (
+            say("Keep a list of the bases. The order of the rows does not matter."),
+            say(
+                "The cycle begins with {first}.", first=_listed(p for step in cycle[:2] for p in step.pivots)
+            ),
+        ),
+        uses=workings.whole_run,
+    )
