@@ -31,7 +31,9 @@ if TYPE_CHECKING:
     from .practice.exercises.library import exercise, exercises
     from .practice.ordering.generator import generate
     from .practice.ordering.worksheets import worksheet
+    from .widgets.by_hand import pivot_by_hand
     from .widgets.exercises import practise
+    from .widgets.stepper import step_through
 
 __version__ = "0.1.0"
 
@@ -49,6 +51,8 @@ _LAZY = {
     "generate": "practice.ordering.generator",
     "worksheet": "practice.ordering.worksheets",
     "practise": "widgets.exercises",
+    "step_through": "widgets.stepper",
+    "pivot_by_hand": "widgets.by_hand",
 }
 
 __all__ = [
@@ -89,6 +93,7 @@ __all__ = [
     "load",
     "parametric",
     "parse",
+    "pivot_by_hand",
     "plots",
     "practise",
     "read",
@@ -97,6 +102,7 @@ __all__ = [
     "sensitivity",
     "slope_algorithm",
     "solve",
+    "step_through",
     "tableau",
     "what_if",
     "worksheet",

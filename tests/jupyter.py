@@ -13,6 +13,7 @@ Starting a page and a kernel takes some seconds, so the tests of a module share 
 
 import json
 import os
+import re
 import secrets
 import subprocess
 import sys
@@ -20,7 +21,6 @@ import time
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import urlsplit
 
 import pytest
 from browser import chromium
@@ -123,7 +123,7 @@ class Notebook:
         )
         page.set_default_timeout(WAIT * 1000)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
-        page.route(lambda url: urlsplit(url).hostname != "127.0.0.1", self._refuse)
+        page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), self._refuse)
         page.goto(f"{server.url}/lab/workspaces/{name}/tree/{name}.ipynb?token={server.token}")
         page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"

@@ -55,7 +55,7 @@ def drawing(figure: Figure) -> str:
 
 
 def message(text: str, kind: str = "note") -> str:
-    """`kind` is ``note``, ``warning`` or ``error``. Line breaks and spaces are kept."""
+    """`kind` is ``note``, ``done``, ``warning`` or ``error``. Line breaks and spaces are kept."""
     role = "alert" if kind == "error" else "status"
     return tag("div", escape(text), class_=f"tt-message tt-message-{kind}", role=role)
 
@@ -107,12 +107,12 @@ def menu(label: str, action: str, options: Mapping[str, str | Mapping[str, str]]
     return tag("label", tag("span", escape(label)) + select)
 
 
-def slider(label: str, action: str, value: int, last: int, reading: str | None = None) -> str:
-    """From 0 to `last`. `reading` is what a screen reader says for the value."""
-    return tag(
-        "input", type="range", min=0, max=last, value=value, data_action=action, aria_label=label,
-        aria_valuetext=reading, title=label,
-    )  # fmt: skip
+def slider(
+    label: str, action: str, value: int, last: int, reading: str | None = None, steps: bool = False
+) -> str:
+    """From 0 to `last`. A screen reader says the `reading`. With `steps`, the keys go to the buttons."""
+    named = {"aria_label": label, "aria_valuetext": reading, "data_steps": steps}
+    return tag("input", type="range", min=0, max=last, value=value, data_action=action, **named)
 
 
 def text_box(

@@ -9,7 +9,7 @@
 
 const CELL = "[data-cells] [data-row]";
 const BOXES = "textarea, input[type=text]";
-const SMALLEST = 0.7;
+const SMALLEST = 0.75;
 const PATIENCE = 5000;
 const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 
@@ -173,10 +173,10 @@ function render({ model, el }) {
     return Boolean(button);
   }
 
-  root.addEventListener("click", ({ target }) => {
+  root.addEventListener("click", ({ target, detail }) => {
     const [button, cell] = [target.closest("button[data-action]"), target.closest(CELL)];
     if (button) press(button);
-    else if (cell) chooseCell(cell);
+    else if (cell && detail < 2) chooseCell(cell); // the second of a double click would meet a new tableau
   });
   root.addEventListener("input", ({ target }) => {
     if (target.dataset.action) send(target.dataset.action, target.value, true);

@@ -1,0 +1,130 @@
+"""The words for where an attempt stands: what the last pivot did, and what followed from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...engine.evidence import FreePivot
+from ...engine.run import Run, Stage, Status, Step
+from ...engine.tableau import Tableau
+from ...explain.conclusion import verdict
+from ...explain.document import Block, Paragraph, paragraph
+from ...explain.maths import Strong, Text, joined, listing, say
+from ...explain.story import Story
+from ...explain.voice import Voice, pick
+from ...methods.gdpo import DualPhase1Pivot
+from .dual import infeasibility, off_peak
+from .primal import valued
+from .referee import DUAL_STAGES, Move, Referee, is_sound
+
+
+def of_step(referee: Referee, earlier: Run, run: Run, notation: str) -> list[Block]:
+    """The student's step that leads from the earlier run to this one."""
+    step = run.steps[earlier.iterations]
+    stage = next(stage for stage in run.stages if stage.steps and step.number <= stage.steps[-1].number)
+    voice = Voice.of(notation, step.before)
+    told = (_exchange(step), _effect(step, stage.kind, voice))
+    if not is_sound(stage.kind, step.after):
+        advice = say("Undo to go back, or pivot on and try to mend it.")
+        warning = paragraph(trouble(stage.kind, step.after, voice), advice, style="alert")
+        said = [paragraph(Strong("Done as you asked."), *told), warning]
+    elif faults := referee.faults(earlier, step, notation):
+        said = [paragraph(Strong("Done as you asked."), *told), paragraph(*faults, style="alert")]
+    elif not is_sound(stage.kind, step.before):
+        said = [paragraph(Strong("✓ Mended."), *told, say("The method can carry on from here."))]
+    else:
+        said = [paragraph(Strong("✓ A good pivot."), *told, _remark(referee, earlier, run, step))]
+    return [*said, *filter(None, [_returned(stage, step)])]
+
+
+def _remark(referee: Referee, earlier: Run, run: Run, step: Step) -> Text:
+    """How a good pivot compares with what else was on offer."""
+    if isinstance(step.evidence, DualPhase1Pivot):
+        return off_peak(step.evidence)[1]
+    if earlier.status == Status.OPTIMAL:
+        return say("This basis is optimal too.")
+    further = referee.suggestion(earlier) if run.status == Status.LIMIT else None
+    if further is None or set(further.steps[-1].basis) == set(step.basis):
+        return ()
+    exchanges = listing(say("${x}$ for ${y}$", x=x, y=y) for x, y in further.steps[-1].pivots)
+    return say("(The hint would have brought in {exchanges}; yours is allowed too.)", exchanges=exchanges)
+
+
+def _exchange(step: Step) -> Text:
+    words = "{x} enters and {y} leaves." if len(step.pivots) == 1 else "{x} enter, and {y} leave."
+    return say(words, x=listing(step.entering), y=listing(step.leaving))
+
+
+def _effect(step: Step, kind: str, voice: Voice) -> Text:
+    before, after = step.before, step.after
+    if kind == "dual-phase-1":
+        moves = Voice(voice.notation, "max", "f").moves(infeasibility(before), infeasibility(after))
+    else:
+        moves = voice.moves(before.objective, after.objective)
+    if before.values == after.values and kind != "dual-phase-1":
+        return say(
+            "The pivot is degenerate: the basis changes, but the point does not move and {moves}.",
+            moves=moves,
+        )
+    return say("Now {values}, and {moves}.", values=valued(after, step.entering), moves=moves)
+
+
+def impossible(cells: Move, voice: Voice) -> Text:
+    if len(cells) == 2:
+        words = (
+            "In these two columns, one of the {line}s of {rows} is a multiple of the other, so "
+            "they fix no point."
+        )
+        return say(words, line=voice.line, rows=listing(y for _, y in cells))
+    words = (
+        "The {entry} is zero: ${x}$ does not appear in the {line} of ${y}$, and a pivot would divide by zero."
+    )
+    return say(words, x=cells[0][0], y=cells[0][1], entry=voice.entries(), line=voice.line)
+
+
+def trouble(kind: str, tableau: Tableau, voice: Voice) -> Text:
+    """What is wrong with a tableau that is not sound."""
+    if kind in DUAL_STAGES:
+        words = "This {thing} is not dual feasible, since {names} could improve ${z}$."
+        return say(words, thing=voice.thing, names=listing(tableau.improving()), z=voice.z)
+    broken = tableau.infeasible()
+    words = "This point is not feasible, since {values} {is_} negative."
+    return say(words, values=valued(tableau, broken), is_=pick(broken, "is", "are"))
+
+
+def _returned(stage: Stage, step: Step) -> Paragraph | None:
+    """An alert, if a step leads to a basis that its stage has had before."""
+
+    def position(tableau: Tableau) -> object:
+        return set(tableau.basis), tableau.at_upper
+
+    here = position(step.after)
+    earlier = [s for s in stage.steps if s.number < step.number and position(s.before) == here]
+    if not earlier:
+        return None
+    since = [s for s in stage.steps if earlier[-1].number <= s.number <= step.number]
+    words = "You are back at the basis {basis}, which you had before step {n}."
+    if all(s.degenerate and not isinstance(s.evidence, FreePivot) for s in since):
+        words += " Each pivot since was allowed, and none made progress: this is a cycle."
+    sentence = say(words, basis=listing(step.basis), n=str(earlier[-1].number))
+    return paragraph(Strong("Been here before."), sentence, style="alert")
+
+
+def sequel(run: Run, notation: str, made: int) -> Iterator[Block]:
+    """All that happens by itself after so many steps: phases end and begin, and forced steps are made."""
+    story = Story(run, notation)
+    if run.status != Status.LIMIT:
+        yield verdict(run)
+    for place in story.places:
+        unfinished = place.kind == "ending" and run.stages[place.stage].outcome == "unfinished"
+        if place.made < made or place.kind in ("problem", "form", "conclusion") or unfinished:
+            continue
+        scene = story.scene(place)
+        beats = scene.beats[:-1] if scene.step else scene.beats
+        words = [block.text for beat in beats for block in beat.blocks if isinstance(block, Paragraph)]
+        if scene.step:
+            yield paragraph(Strong(f"Step {scene.step.number} is made for you."), *words)
+        else:
+            yield paragraph(
+                Strong(f"{scene.beats[0].title}.") if place.kind == "opening" else None, joined(words)
+            )

@@ -1,0 +1,253 @@
+"""A student's way through one problem: the moves so far, and the reply to the last thing done."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from ...engine.rule import Pivot
+from ...engine.run import Run, Status, Step
+from ...explain.beat import View
+from ...explain.document import Block, Figure, paragraph
+from ...explain.maths import Strong, Text, say
+from ...explain.notations import MOST_NONBASIC, MOST_ROWS, is_large
+from ...explain.options import Options
+from ...explain.pivoting import exchanged
+from ...explain.story import Story
+from ...explain.teller import figure
+from ...explain.voice import Voice, counted
+from ...methods.gdpo import DualPhase1Pivot
+from ...methods.solve import solve
+from ...model.errors import InputError
+from ...model.problem import Problem
+from . import account, dual
+from .hints import hints, nudge
+from .referee import Move, Referee, in_working_order, is_sound, method_of
+from .reply import Reply
+
+
+def check_notation(notation: str) -> None:
+    Options(notation)
+    if notation == "revised":
+        raise InputError("The revised notation shows no tableau to pivot on; choose another.")
+
+
+class Attempt:
+    """Each action sets `reply`. A mistake is explained and held back, until the student insists on it.
+
+    `rule` says which kind of pivot is made, and where the hints lead. `run` has the moves so far.
+
+    >>> import tableau_tutor as tt
+    >>> attempt = Attempt(tt.example("workshop"))
+    >>> attempt.choose("x1", "x3").kind, attempt.choose("x1", "x4").kind, attempt.run.final.objective
+    ('mistake', 'made', 25)
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        rule: Any = "dantzig",
+        notation: str = "tableau",
+        phase1: str | None = None,
+        basis: Any = None,
+    ) -> None:
+        self.problem, self.method = problem, method_of(rule)
+        self._referee = Referee(problem, rule, phase1, basis)
+        self.moves: list[Move] = []
+        self.undone: list[Move] = []
+        if is_large(solve(problem, rule, phase1=phase1, basis=basis, limit=0).final):
+            raise InputError(
+                f"This problem is too large to pivot by hand: the most is {MOST_ROWS} rows and "
+                f"{MOST_NONBASIC} nonbasic columns."
+            )
+        self._runs = [self._referee.replay([])]
+        self.restate(notation)
+
+    @property
+    def run(self) -> Run:
+        return self._runs[-1]
+
+    @property
+    def finished(self) -> bool:
+        return self.run.status != Status.LIMIT
+
+    @property
+    def seeks_breakpoint(self) -> bool:
+        return self.run.stages[-1].kind == "dual-phase-1"
+
+    def restate(self, notation: str) -> Reply:
+        """Say where the attempt stands, in this notation."""
+        check_notation(notation)
+        self.notation = notation
+        return self._settle()
+
+    def choose(self, entering: str, leaving: str) -> Reply:
+        """Pivot on an entry. For a double pivot choose two in turn, or the same one twice for a single."""
+        tableau, cell = self.run.final, (entering, leaving)
+        tableau.entry(leaving, entering)
+        if entering in tableau.basis:
+            return self._refuse(
+                [cell], say("${x}$ is basic already. The variable that enters must be nonbasic.", x=entering)
+            )
+        first = self.reply.view.pivots[0] if self.reply.kind == "picked" else None
+        if self.method != "double" or first == cell:
+            return self._try((cell,))
+        if first and first[0] != entering and first[1] != leaving:
+            return self._try((first, cell))
+        words = (
+            "The first half: ${x}$ and the {line} of ${y}$. Now choose in another column and {line}, "
+            "or choose this again to pivot on it alone."
+        )
+        said = paragraph(say(words, x=entering, y=leaving, line=self._voice.line))
+        return self._answer(Reply("picked", self._view([cell]), (said,), choices=(cell,)))
+
+    def insist(self) -> Reply:
+        """Make the mistake that was held back."""
+        if self.reply.kind != "mistake":
+            return self.reply
+        return self._make(self._held, self._referee.replay([*self.moves, self._held]))
+
+    def undo(self) -> Reply:
+        """Take back the last pivot; or a choice that is not yet made, if there is one."""
+        if self.moves and self.reply.kind not in ("mistake", "picked"):
+            self.undone.append(self.moves.pop())
+            self._runs.pop()
+        return self._settle()
+
+    def redo(self) -> Reply:
+        if self.undone:
+            self.moves.append(self.undone.pop())
+            self._runs.append(self._referee.replay(self.moves))
+        return self._settle()
+
+    def restart(self) -> Reply:
+        """Undo every pivot. They can still be redone."""
+        self.undone += reversed(self.moves)
+        del self.moves[:], self._runs[1:]
+        return self._settle()
+
+    def hint(self) -> Reply:
+        """The next stage of the hint for this tableau."""
+        stages = self._hints()
+        self._hinted = min(self._hinted + 1, len(stages))
+        return self._answer(stages[self._hinted - 1])
+
+    def breakpoints(self, leaving: str) -> Reply:
+        """In dual phase 1, lay out the breakpoints along a row, to choose from."""
+        tableau = self.run.final
+        if not self.seeks_breakpoint:
+            raise InputError("Only dual phase 1 has breakpoints.")
+        columns = (x for x in tableau.nonbasic if tableau.entry(leaving, x))
+        for step in (
+            self._referee.replay([*self.moves, ((x, leaving),)]).steps[self.run.iterations] for x in columns
+        ):
+            if isinstance(evidence := step.evidence, DualPhase1Pivot):
+                choices = tuple(dict.fromkeys((point.column, leaving) for point in evidence.breakpoints))
+                view = replace(self._view(), rows=(leaving,))
+                blocks = dual.breakpoint_blocks(evidence)
+                return self._answer(Reply("breakpoints", view, blocks, _curve(step, 0), choices=choices))
+        return self._refuse([], self._referee.barred(self.run, leaving))
+
+    @property
+    def _voice(self) -> Voice:
+        return Voice.of(self.notation, self.run.final)
+
+    def _view(self, pivots: Sequence[Pivot] = ()) -> View:
+        stage = self.run.stages[-1]
+        order = stage.start.nonbasic
+        for step in stage.steps:
+            order = exchanged(order, step.pivots)
+        columns, rows = tuple(x for x, _ in pivots), tuple(y for _, y in pivots)
+        return View(
+            stage.end, columns, rows, tuple(pivots), order=tuple(x for x in order if x in stage.end.columns)
+        )
+
+    def _answer(self, reply: Reply) -> Reply:
+        self.reply = reply
+        return reply
+
+    def _refuse(self, cells: Sequence[Pivot], reason: Text) -> Reply:
+        said = paragraph(Strong("That cannot be done."), reason, style="alert")
+        return self._answer(Reply("refused", self._view(), (said,), wrong=tuple(cells)))
+
+    def _try(self, cells: Move) -> Reply:
+        tableau, voice = self.run.final, self._voice
+        if not (move := in_working_order(tableau, cells)):
+            return self._refuse(cells, account.impossible(cells, voice))
+        run = self._referee.replay([*self.moves, move])
+        if run.iterations <= self.run.iterations or run.steps[self.run.iterations].rule != "given":
+            return self._refuse(cells, say("The work is finished, and no pivot can change the answer."))
+        step = run.steps[self.run.iterations]
+        if not (faults := self._referee.faults(self.run, step, self.notation)):
+            return self._make(move, run)
+        self._held = move
+        said = (
+            paragraph(Strong("✗ A mistake."), *faults, style="alert"),
+            paragraph("It has not been made. The picture shows where it would lead.", style="note"),
+        )
+        picture = _curve(step) or Story(run).picture(step.number)
+        return self._answer(Reply("mistake", replace(self._view(cells), pivots=()), said, picture, cells))
+
+    def _make(self, move: Move, run: Run) -> Reply:
+        self.moves.append(move)
+        self._runs.append(run)
+        self.undone.clear()
+        return self._settle()
+
+    def _settle(self) -> Reply:
+        self._hinted = 0
+        if not self.moves:
+            said = (*self._invitation(), *account.sequel(self.run, self.notation, 0))
+            return self._answer(Reply("ready", self._view(), said))
+        earlier, run = self._runs[-2:]
+        step = run.steps[earlier.iterations]
+        said = (
+            *account.of_step(self._referee, earlier, run, self.notation),
+            *account.sequel(run, self.notation, step.number),
+        )
+        view = self._view()
+        if view.tableau == step.after:
+            view = replace(view, rows=step.entering)
+        return self._answer(Reply("made", view, said, None if self.finished else _curve(step)))
+
+    def _invitation(self) -> list[Block]:
+        words = (
+            "Choose two {entries} for a double pivot"
+            if self.method == "double"
+            else "Choose the {entry} to pivot on"
+        )
+        voice = self._voice
+        said = say(
+            words + ": click, or use the arrow keys and Enter.",
+            entry=voice.entries(),
+            entries=voice.entries(True),
+        )
+        return [] if self.finished else [paragraph(said)]
+
+    def _hints(self) -> list[Reply]:
+        run, voice, view = self.run, self._voice, self._view()
+
+        def only(*sentences: Text) -> list[Reply]:
+            return [Reply("hint", view, (paragraph(Strong("Hint."), *sentences),))]
+
+        if self.finished:
+            return only(say("There is nothing left to do: the work is finished."))
+        if not is_sound(kind := run.stages[-1].kind, run.final):
+            sound = (is_sound(r.stages[-1].kind, r.final) for r in reversed(self._runs))
+            back = counted(next(k for k, found in enumerate(sound) if found), "pivot")
+            return only(
+                account.trouble(kind, run.final, voice), say("Undo {back} to get back on course.", back=back)
+            )
+        if not (further := self._referee.suggestion(run)):
+            return only(nudge(voice))
+        story = Story(further, self.notation)
+        place = next(p for p in story.places if p.kind == "step" and p.made == run.iterations)
+        return hints(story.scene(place), view, voice)
+
+
+def _curve(step: Step, upto: int | None = None) -> Figure | None:
+    if not isinstance(step.evidence, DualPhase1Pivot):
+        return None
+    caption = say("The infeasibility $f$ along the row of ${y}$.", y=step.evidence.leaving)
+    return figure("breakpoints", caption, step, upto=upto)

@@ -1,0 +1,27 @@
+"""What the tool answers to a student."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...engine.rule import Pivot
+from ...explain.beat import View
+from ...explain.document import Block, Figure
+
+
+@dataclass(frozen=True)
+class Reply:
+    """The tableau to work on, with its marks, and the words about it.
+
+    `kind` is ``ready``, ``made``, ``mistake`` (not made, unless the student insists), ``refused`` (it
+    cannot be made), ``picked`` (half of a double pivot), ``breakpoints`` or ``hint``. `wrong` has the
+    entries to mark as a mistake, and `choices` the pivots to offer. With no `figure` of its own, the
+    picture of the run so far goes with it.
+    """
+
+    kind: str
+    view: View
+    blocks: tuple[Block, ...]
+    figure: Figure | None = None
+    wrong: tuple[Pivot, ...] = ()
+    choices: tuple[Pivot, ...] = ()

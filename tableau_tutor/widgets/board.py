@@ -1,0 +1,167 @@
+"""What stepping and pivoting by hand share: the bars, and the panels for a problem and an export."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from ..catalog import SETS, entry, example, examples
+from ..engine.run import Run
+from ..explain.beat import DETAILS
+from ..explain.document import Figure
+from ..explain.maths import Text
+from ..explain.problem import is_large_problem
+from ..formats import parse
+from ..model.errors import InputError
+from ..model.problem import Problem
+from ..render.export import EXTENSIONS, checked_extension
+from .markup import bar, button, drawing, menu, message, tag, text_box
+from .panes import heading
+from .screen import CSS, Screen, asset
+from .walk import KEPT
+
+_SET_NAMES = {
+    "teaching": "For a first course",
+    "papers": "From the papers",
+    "cycling": "Problems that can cycle",
+}
+_TYPED = "max 3x + 5y\nsubject to\n  x <= 4\n  2y <= 12\n  3x + 2y <= 18"
+
+
+class Board(Screen):
+    """A subclass gives `run`, `_open`, `_menus`, `_body` and `_transport`."""
+
+    _css = CSS + asset("board.css")
+
+    def __init__(self, notation: str) -> None:
+        super().__init__()
+        self._notation = notation
+        self._problem: Problem | None = None
+        self._panel = "problem"
+        self._offered: Problem | None = None
+        self._detail = "standard"
+        self._in_the_way = ""
+        self._fields["file"] = "solution.pdf"
+        self._drawings = lru_cache(KEPT)(_drawing)
+
+    @property
+    def run(self) -> Run:
+        raise NotImplementedError
+
+    def _open(self, problem: Problem) -> None:
+        """Begin on a problem, or raise an `InputError` and change nothing."""
+        raise NotImplementedError
+
+    def _menus(self) -> str:
+        raise NotImplementedError
+
+    def _body(self) -> str:
+        raise NotImplementedError
+
+    def _transport(self) -> str:
+        raise NotImplementedError
+
+    def _opened(self, problem: Problem) -> None:
+        self._problem, self._panel = problem, ""
+
+    def _view(self) -> str:
+        ready = self._problem is not None
+        top = bar(
+            button("Problem…", "panel", "problem", pressed=self._panel == "problem"),
+            self._menus(),
+            tag("span", class_="tt-gap"),
+            button("Export…", "panel", "export", pressed=self._panel == "export", enabled=ready),
+            button("Full screen", "fullscreen", keys="f", tip="Key: F"),
+        )
+        if self._panel:
+            content = self._problem_panel() if self._panel == "problem" else self._export_panel()
+            body = tag("div", content + self._messages, class_="tt-panel")
+        else:
+            body = self._body() + (self._messages and tag("div", self._messages, class_="tt-toast"))
+        bottom = bar() if self._panel else self._transport()
+        return tag("div", top + tag("div", body, class_="tt-body") + bottom, class_="tt-board")
+
+    def _picture(self, figure: Figure | None) -> str:
+        return self._drawings(figure.draw, figure.caption) if figure else ""
+
+    def _on_panel(self, name: str) -> None:
+        self._panel = "" if name == self._panel and self._problem else name
+        self._in_the_way = ""
+        if name == "problem" and self._problem and not self._fields.get("problem"):
+            self._offer(self._problem)
+
+    def _problem_panel(self) -> str:
+        catalog: dict[str, Any] = {"": "Choose an example…"}
+        catalog |= {_SET_NAMES[s]: {n: f"{n}: {entry(n).summary}" for n in examples(s)} for s in SETS[:3]}
+        chosen = self._offered.name if self._offered and self._offered.name in examples() else ""
+        box = text_box(
+            "problem", self._fields.get("problem", ""), "The problem", rows=10, example=_TYPED, action="start"
+        )
+        return (
+            heading("Choose a problem from the catalog, or type your own")
+            + bar(menu("Example", "example", catalog, chosen))
+            + box
+            + bar(
+                button("Start", "start", main=True, tip="Key: Shift+Enter"),
+                button("Cancel", "panel", "problem") if self._problem else "",
+                message("Variables are non-negative unless you say otherwise, as in “y free”."),
+            )
+        )
+
+    def _offer(self, problem: Problem) -> None:
+        if not is_large_problem(problem):
+            self._offered, self._fields["problem"] = problem, problem.to_text()
+
+    def _on_example(self, name: str) -> None:
+        if name:
+            self._offer(example(name))
+
+    def _on_start(self, value: str) -> None:
+        text = self._fields.get("problem", "")
+        if not text.strip():
+            raise InputError("Choose an example, or type a problem into the box.")
+        # An example has a story, and perhaps a starting basis, that its text lacks.
+        offered = self._offered
+        problem = offered if offered and text == offered.to_text() else parse(text)
+        self._open(problem)
+        self._offered = problem if problem is offered else None
+
+    def _export_panel(self) -> str:
+        details = {detail: detail.capitalize() for detail in DETAILS}
+        box = text_box("file", self._fields["file"], "File name", action="export")
+        return (
+            heading("Export the worked solution")
+            + bar(
+                tag("label", tag("span", "File name") + box),
+                menu("Detail", "detail", details, self._detail),
+                button("Save", "export", main=True),
+                button("Replace it", "export", self._in_the_way) if self._in_the_way else "",
+                button("Close", "panel", "export"),
+            )
+            + message(
+                f"The ending chooses the format: {', '.join(EXTENSIONS)}. The notation is the one in view."
+            )
+        )
+
+    def _on_detail(self, detail: str) -> None:
+        self._detail = detail
+
+    def _on_export(self, confirmed: str) -> None:
+        name, self._in_the_way = self._fields["file"].strip(), ""
+        if not name:
+            raise InputError("Give the file a name, such as solution.pdf.")
+        checked_extension(name)
+        if Path(name).expanduser().exists() and name != confirmed:
+            self._in_the_way = name
+            raise InputError(f"{name} is there already. Choose another name, or replace it.")
+        written = self.run.export(name, notation=self._notation, detail=self._detail)
+        self._messages = message(f"Saved as {written.resolve()}", "done")
+
+
+def _drawing(draw: Callable[[], Any], caption: Text) -> str:
+    try:
+        return drawing(Figure(draw, caption))
+    except InputError as error:
+        return message(f"There is no picture. {error}")

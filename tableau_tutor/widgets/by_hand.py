@@ -1,0 +1,191 @@
+"""`pivot_by_hand`: a tableau to click on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from ..catalog import Source, as_problem
+from ..engine.rule import Pivot
+from ..engine.run import Run
+from ..explain.document import Block, Table
+from ..explain.maths import Var, text
+from ..explain.notations import display
+from ..explain.voice import counted
+from ..model.errors import InputError
+from ..model.problem import Problem
+from ..practice.by_hand.attempt import Attempt, check_notation
+from ..practice.by_hand.referee import method_of
+from .board import Board
+from .markup import NOTATION_NAMES, bar, blocks, button, menu, tag
+from .panes import heading, panes
+from .walk import Lane
+
+_METHODS = {"primal": "Primal simplex", "double": "Double pivots", "dual": "Dual simplex"}
+_RULES = {"primal": "dantzig", "double": "double-pivot", "dual": "dual"}
+
+
+def pivot_by_hand(
+    problem: Source | None = None,
+    rule: Any = "dantzig",
+    *,
+    notation: str = "tableau",
+    phase1: str | None = None,
+    basis: Any = None,
+) -> ByHand:
+    """A notebook widget in which you choose each pivot, and are told what it does and what is wrong with it.
+
+    Its ``run`` is an ordinary `Run` of the pivots made so far.
+
+    :param problem: a `Problem`, its text, a file or an example's name. With none, the widget offers the
+        catalog and a box to type in.
+    :param rule: the rule that the hints follow. ``"dual"`` asks for dual pivots, with GDPO where a
+        phase 1 is needed, and ``"double-pivot"`` for two pivots at once.
+    :param notation: as for `document`, except ``revised``.
+    :param phase1: as for `solve`.
+    :param basis: as for `solve`.
+
+    >>> import tableau_tutor as tt
+    >>> tt.pivot_by_hand("workshop").run.final.basis
+    ('x3', 'x4', 'x5')
+    """
+    check_notation(notation)
+    return ByHand(None if problem is None else as_problem(problem), rule, notation, phase1, basis)
+
+
+class ByHand(Board):
+    """What `pivot_by_hand` returns. Each method in its menu keeps its own work."""
+
+    def __init__(
+        self, problem: Problem | None, rule: Any, notation: str, phase1: str | None, basis: Any
+    ) -> None:
+        super().__init__(notation)
+        self._method = method_of(rule)
+        self._rules = _RULES | {self._method: rule}
+        # A phase 1 belongs to the primal methods or to the dual one.
+        self._starts = {m: phase1 for m in _RULES if (m == "dual") == (self._method == "dual")}
+        self._basis = basis
+        self._story: Lane | None = None
+        if problem:
+            self._open(problem)
+        self._redraw()
+
+    @property
+    def run(self) -> Run:
+        """The pivots made so far. Its status is ``limit`` until the work is finished."""
+        if self._problem is None:
+            raise InputError("There is no run yet. Choose a problem in the widget, and press Start.")
+        return self._attempt.run
+
+    @property
+    def _attempt(self) -> Attempt:
+        return self._attempts[self._method]
+
+    def _begin(self, problem: Problem, method: str, basis: Any) -> Attempt:
+        return Attempt(problem, self._rules[method], self._notation, self._starts.get(method), basis)
+
+    def _open(self, problem: Problem) -> None:
+        basis = self._basis if self._problem in (None, problem) else None
+        self._attempts = {self._method: self._begin(problem, self._method, basis)}
+        self._basis = basis
+        self._opened(problem)
+
+    def _menus(self) -> str:
+        if self._problem is None:
+            return ""
+        notations = {key: name for key, name in NOTATION_NAMES.items() if key != "revised"}
+        return menu("Method", "method", _METHODS, self._method) + menu(
+            "Notation", "notation", notations, self._notation
+        )
+
+    def _body(self) -> str:
+        attempt = self._attempt
+        run, reply = attempt.run, attempt.reply
+        title = f"Finished: {run.status}" if attempt.finished else f"Step {run.iterations + 1}: your choice"
+        phase = f"phase {run.stages[-1].phase}\u2003" if run.stages[0].phase == 1 else ""
+        shown = blocks(_marked(display(reply.view, self._notation), reply.wrong))
+        if self._story is None or self._story.run is not run:
+            self._story = Lane(run, self._notation)
+        return panes(
+            run,
+            self._notation,
+            heading(title, f"{phase}{counted(run.iterations, 'step')} made"),
+            tag("div", shown, data_cells="cell"),
+            blocks(reply.blocks) + self._offers(),
+            self._picture(reply.figure or self._story.picture(run.iterations)),
+            hash(reply.blocks),
+        )
+
+    def _offers(self) -> str:
+        attempt = self._attempt
+        reply, offers = attempt.reply, []
+        if reply.kind == "mistake":
+            offers = [button("Pivot anyway", "insist"), tag("span", "or choose again.")]
+        elif reply.kind == "picked":
+            offers = [button("Pivot on it alone", "choice", 0)]
+        elif reply.choices:
+            offers = [tag("span", "Stop at the breakpoint of")]
+            offers += (button(text(Var(x)), "choice", k) for k, (x, _) in enumerate(reply.choices))
+        elif attempt.seeks_breakpoint:
+            offers = [tag("span", "List the breakpoints in the row of")]
+            offers += (button(text(Var(y)), "breakpoints", y) for y in reply.view.tableau.basis)
+        return tag("div", "".join(offers), class_="tt-options")
+
+    def _transport(self) -> str:
+        attempt = self._attempt
+        pending = attempt.reply.kind in ("mistake", "picked")
+        return bar(
+            button("Undo", "undo", enabled=bool(attempt.moves) or pending, keys="u Ctrl+z", tip="Key: U"),
+            button("Redo", "redo", enabled=bool(attempt.undone), keys="r Ctrl+y Ctrl+Z", tip="Key: R"),
+            button("Hint", "hint", enabled=not attempt.finished, main=True, keys="h", tip="Key: H"),
+            tag("span", class_="tt-gap"),
+            button("Start again", "restart", enabled=bool(attempt.moves)),
+        )
+
+    def _on_cell(self, cell: list[str]) -> None:
+        self._attempt.choose(*cell)
+
+    def _on_choice(self, k: str) -> None:
+        # A double click sends the second after the choices have gone.
+        for pivot in self._attempt.reply.choices[int(k) :][:1]:
+            self._attempt.choose(*pivot)
+
+    def _on_breakpoints(self, leaving: str) -> None:
+        self._attempt.breakpoints(leaving)
+
+    def _on_insist(self, value: str) -> None:
+        self._attempt.insist()
+
+    def _on_undo(self, value: str) -> None:
+        self._attempt.undo()
+
+    def _on_redo(self, value: str) -> None:
+        self._attempt.redo()
+
+    def _on_hint(self, value: str) -> None:
+        self._attempt.hint()
+
+    def _on_restart(self, value: str) -> None:
+        self._attempt.restart()
+
+    def _on_method(self, method: str) -> None:
+        if method not in self._attempts:
+            self._attempts[method] = self._begin(self._attempt.problem, method, self._basis)
+        self._method = method
+        self._attempt.restate(self._notation)
+
+    def _on_notation(self, notation: str) -> None:
+        self._attempt.restate(notation)
+        self._notation = notation
+
+
+def _marked(shown: Iterable[Block], wrong: tuple[Pivot, ...]) -> Iterable[Block]:
+    keys = {(leaving, entering) for entering, leaving in wrong}
+    for block in shown:
+        if isinstance(block, Table):
+            rows = (
+                tuple(replace(c, mark="wrong") if c.key in keys else c for c in row) for row in block.rows
+            )
+            block = replace(block, rows=tuple(rows))
+        yield block

@@ -1,0 +1,50 @@
+"""A heading over three panes: the tableau, the words and the picture."""
+
+from __future__ import annotations
+
+from html import escape
+
+from ..engine.run import Run
+from ..explain.maths import Text
+from ..explain.notations import is_large
+from .markup import tag, words
+
+_EXTRA_LINES = {"cj-zj": 2, "dictionary": -1}
+FEW_LINES, MANY_LINES, FEW_COLUMNS = 6, 9, 4
+
+
+def heading(title: str | Text, aside: str = "") -> str:
+    content = tag("strong", words(title)) + tag("span", escape(aside), class_="tt-aside")
+    return tag("div", content, class_="tt-heading")
+
+
+def panes(run: Run, notation: str, head: str, tableau: str, said: str, picture: str, page: object) -> str:
+    """The sizes depend on the run alone, so that nothing jumps from one `page` to the next."""
+    lines, columns = _size(run, notation)
+    shape = "tt-small" if lines <= FEW_LINES else "" if lines < MANY_LINES else "tt-tall"
+    if lines >= MANY_LINES and columns <= FEW_COLUMNS:
+        shape = "tt-narrow"
+    size = f"{notation} {lines} {columns} {run.settings.rule} {hash(tuple(run.problem.objective.items()))}"
+    turned = {"data_fit": page, "data_page": page, "aria_live": "polite"}
+    content = (
+        head,
+        tag("div", tag("div", tableau), class_="tt-pane tt-pane-tableau", data_fit=size, data_least=0.55),
+        tag("div", tag("div", said), class_="tt-pane tt-pane-words", **turned),
+        tag("div", picture, class_="tt-pane tt-pane-picture"),
+    )
+    classes = f"tt-lane {shape}" + " tt-bare" * (not tableau)
+    return tag("div", "".join(content), class_=classes, style=f"--tt-lines:{lines}")
+
+
+def _size(run: Run, notation: str) -> tuple[int, int]:
+    """The lines that the largest tableau of a run takes, and its columns of variables."""
+    starts = [stage.start for stage in run.stages]
+    if all(map(is_large, starts)):
+        return 1, 1
+    rows, system = max(len(start.basis) for start in starts), run.standard_form.system
+    columns = max(len(s.nonbasic if notation in ("condensed", "dictionary") else s.columns) for s in starts)
+    if notation == "revised":
+        return rows + 6, columns
+    ratios_below = run.standard_form.style == "bounded" or run.settings.rule.startswith("primal-dual")
+    note = bool(system.upper or system.free)
+    return rows + 2 + _EXTRA_LINES.get(notation, 0) + ratios_below + note, columns

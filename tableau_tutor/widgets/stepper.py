@@ -1,0 +1,257 @@
+"""`step_through`: a run, beat by beat, with its tableau, its words and its picture."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from ..catalog import Source, as_problem
+from ..engine.run import Run
+from ..explain.document import Figure
+from ..explain.maths import say
+from ..explain.options import Options
+from ..explain.problem import is_large_problem
+from ..explain.teller import figure
+from ..model.errors import InputError, shorten
+from ..model.numbers import rational
+from ..model.problem import Problem
+from . import moments
+from .board import Board
+from .levels import level_at, levels
+from .markup import NOTATION_NAMES, bar, button, menu, slider, tag, words
+from .panes import panes
+from .runs import Runs, check, options_of
+from .walk import KEPT, Moment, Walk
+
+PAUSE = 2500
+"""Milliseconds between beats, when playing."""
+
+
+def step_through(
+    problem: Source | Run | None = None,
+    rule: Any = None,
+    *,
+    versus: Any = None,
+    notation: str = "tableau",
+    predict: bool = False,
+    step: int | None = None,
+    **options: Any,
+) -> Stepper:
+    """A notebook widget that steps through a solution, with the tableau, the reasons and a picture.
+
+    :param problem: a `Problem`, its text, a file, an example's name or a `Run`. With none, the widget
+        offers the catalog and a box to type in.
+    :param rule: as for `solve`; by default Dantzig's.
+    :param versus: a second rule, or a second run of the same problem, to step beside the first.
+    :param notation: as for `document`.
+    :param predict: hide each choice until the class has guessed it.
+    :param step: the number of the step to open at.
+    :param options: ``ties``, ``phase1``, ``basis``, ``on_cycle``, ``arithmetic`` and ``limit`` of `solve`.
+
+    >>> import tableau_tutor as tt
+    >>> tt.step_through("vitor-easton-2", "double-pivot", versus="dantzig").run.iterations
+    2
+    """
+    Options(notation)
+    if isinstance(problem, Run):
+        if rule is not None or options:
+            raise InputError(
+                "A run has its rule and options already. To use others, pass its problem: run.problem."
+            )
+        problem, rule, options = problem.problem, problem, options_of(problem)
+    elif problem is None and step is not None:
+        raise InputError("step says where to open a run, so it needs a problem.")
+    rules = ["dantzig" if rule is None else rule, *([] if versus is None else [versus])]
+    check(rules, options)
+    return Stepper(None if problem is None else as_problem(problem), rules, options, notation, predict, step)
+
+
+class Stepper(Board):
+    """What `step_through` returns. `run` is the run in view; of two, the one on the left."""
+
+    def __init__(
+        self,
+        problem: Problem | None,
+        rules: list[Any],
+        options: dict[str, Any],
+        notation: str,
+        predict: bool,
+        step: int | None,
+    ) -> None:
+        super().__init__(notation)
+        self._rules, self._options, self._predict, self._playing = rules, options, predict, False
+        self._level: Fraction | None = None
+        if problem:
+            self._open(problem)
+        if step is not None:
+            last = max(lane.run.iterations for lane in self._walk.lanes)
+            if not isinstance(step, int) or not 1 <= step <= last:
+                raise InputError(f"There is no step {shorten(step)}: the run has {last}.")
+            self._walk.go_to_step(step)
+        self._redraw()
+
+    @property
+    def run(self) -> Run:
+        if self._problem is None:
+            raise InputError("There is no run yet. Choose a problem in the widget, and press Start.")
+        return self._walk.lanes[0].run
+
+    def _open(self, problem: Problem) -> None:
+        rules, options = self._rules, self._options
+        if self._problem:
+            # A basis, a list of pivots and a finished run belong to the problem that they came with.
+            rules, options = [self._runs.rule(key) for key in self._keys], options | {"basis": None}
+        runs = Runs(problem, options)
+        keys = [runs.add(rule, strict=not self._problem and len(rules) == 1) for rule in rules]
+        self._runs = runs
+        self._show(keys)
+        self._opened(problem)
+
+    def _show(self, keys: list[str]) -> None:
+        self._walk = Walk([self._runs[key] for key in keys], self._notation)
+        self._keys, self._level, self._playing = keys, None, False
+        problem = self._runs.problem
+        has_lines = len(keys) == 1 and len(problem.variables) == 2 and not is_large_problem(problem)
+        has_lines = has_lines and any(problem.objective.values())
+        self._levels = levels(self._runs[keys[0]]) if has_lines else []
+        self._level_figure = lru_cache(KEPT)(self._with_level)
+
+    def _menus(self) -> str:
+        if self._problem is None:
+            return ""
+        first, *second = self._keys
+        rivals = {"": "none"} | {key: name for key, name in self._runs.names.items() if key != first}
+        return (
+            menu("Rule", "rule", self._runs.names, first)
+            + menu("Versus", "versus", rivals, second[0] if second else "")
+            + menu("Notation", "notation", NOTATION_NAMES, self._notation)
+        )
+
+    def _body(self) -> str:
+        shown = self._walk.moments(self._predict)
+        return "".join(self._lane(k, moment, len(shown) > 1) for k, moment in enumerate(shown))
+
+    def _lane(self, k: int, moment: Moment, named: bool) -> str:
+        run = moment.lane.run
+        name = self._runs.names[self._keys[k]] if named else ""
+        picture = (
+            moments.figure(moment) if self._level is None else self._level_figure(moment.made, self._level)
+        )
+        return panes(
+            run,
+            self._notation,
+            moments.head(moment, name, self._predict),
+            moments.tableau(moment),
+            moments.said(moment, k),
+            self._picture(picture) + self._level_slider(moment),
+            (*moment.place, moment.number, moment.asking, self._notation),
+        )
+
+    def _with_level(self, made: int, level: Fraction) -> Figure:
+        caption = say(
+            "The feasible region, with the level line ${z} = {v}$.",
+            z=self.run.problem.objective_name,
+            v=rational(level, "level"),
+        )
+        return figure("region", caption, self.run, upto=made, level=level)
+
+    def _level_slider(self, moment: Moment) -> str:
+        if not self._levels or moments.figure(moment) is not moment.lane.picture(moment.made):
+            return ""
+        level = level_at(self.run, moment.made) if self._level is None else self._level
+        last = len(self._levels) - 1
+        position = last // 2 if level is None else min(bisect_left(self._levels, level), last)
+        reading = say(
+            "${z} = {v}$", z=self.run.problem.objective_name, v=rational(self._levels[position], "level")
+        )
+        return bar(
+            tag("span", "Level line", class_="tt-aside"),
+            slider("Level line", "level", position, last, str(self._levels[position])),
+            tag("output", words(reading) if level is not None else ""),
+        )
+
+    def _transport(self) -> str:
+        walk = self._walk
+        shown = walk.moments(self._predict)
+        asking = any(moment.asking for moment in shown)
+        more, earlier = asking or not walk.at_end, not walk.at_start
+        position = slider("Position", "stop", walk.stop, len(walk.stops) - 1, steps=True)
+        # Playing waits at a question. The value tells a late tick from one that is due.
+        tick = tag("span", data_after=PAUSE, data_action="tick", data_value=self._here)
+        return bar(
+            button("First", "stop", 0, enabled=earlier, keys="Home", tip="Key: Home"),
+            button("Previous", "previous", enabled=earlier, keys="ArrowLeft PageUp", tip="Key: left arrow"),
+            button(
+                "Reveal" if asking else "Next",
+                "next",
+                enabled=more,
+                main=True,
+                keys="ArrowRight PageDown",
+                tip="Key: right arrow",
+            ),
+            button("Last", "stop", len(walk.stops) - 1, enabled=more, keys="End", tip="Key: End"),
+            position,
+            button("Pause" if self._playing else "Play", "play", keys="Space", tip="Key: space"),
+            button(
+                "Predict",
+                "predict",
+                pressed=self._predict,
+                tip="Hide each choice until the class has guessed",
+            ),
+            tick if self._playing and not asking else "",
+        )
+
+    def _still(self) -> str:
+        if self._problem is None or self._predict:
+            return super()._still()
+        names = [self._runs.names[key] for key in self._keys]
+        return super()._still() + "".join(map(moments.outline, self._walk.lanes, names))
+
+    @property
+    def _here(self) -> str:
+        return f"{self._walk.stop} {self._walk.beat}"
+
+    def _on_next(self, value: str) -> None:
+        self._walk.forward(self._predict)
+        self._level, self._playing = None, self._playing and not self._walk.at_end
+
+    def _on_previous(self, value: str) -> None:
+        self._walk.back()
+        self._level, self._playing = None, False
+
+    def _on_stop(self, stop: str) -> None:
+        self._walk.go(int(stop))
+        self._level, self._playing = None, False
+
+    def _on_play(self, value: str) -> None:
+        if self._walk.at_end:
+            self._walk.go(0)
+        self._playing = not self._playing
+
+    def _on_tick(self, place: str) -> None:
+        if self._playing and place == self._here:
+            self._on_next("")
+
+    def _on_predict(self, value: str) -> None:
+        # What is in view has been seen already.
+        self._predict, self._walk.revealed = not self._predict, True
+
+    def _on_guess(self, value: str) -> None:
+        k, guess = value.split(" ", 1)
+        self._walk.guesses[int(k)] = guess
+
+    def _on_level(self, position: str) -> None:
+        self._level, self._playing = self._levels[int(position)], False
+
+    def _on_rule(self, key: str) -> None:
+        self._show([key, *(other for other in self._keys[1:] if other != key)])
+
+    def _on_versus(self, key: str) -> None:
+        self._show([self._keys[0], key] if key else self._keys[:1])
+
+    def _on_notation(self, notation: str) -> None:
+        old, self._notation = self._walk, notation
+        self._walk = Walk([lane.run for lane in old.lanes], notation)
+        self._walk.follow(old)

@@ -1,0 +1,153 @@
+"""Where a class is in the story of one run, or of two runs side by side. It holds no markup."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import zip_longest
+
+from ..engine.run import Run
+from ..explain.beat import Beat
+from ..explain.document import Figure
+from ..explain.story import Place, Scene, Story
+
+KEPT = 256
+"""How many scenes and pictures are kept, so that going back is quick and a long run stays small."""
+
+
+class Lane(Story):
+    """A story that remembers what it has told. The beats that share a picture get the same object."""
+
+    def __init__(self, run: Run, notation: str, detail: str = "standard") -> None:
+        super().__init__(run, notation, detail)
+        self._scene = lru_cache(KEPT)(super().scene)
+        self._picture = lru_cache(KEPT)(super().picture)
+
+    def scene(self, place: Place) -> Scene:
+        return self._scene(place)
+
+    def picture(self, made: int) -> Figure | None:
+        return self._picture(made)
+
+
+@dataclass(frozen=True)
+class Moment:
+    """What one lane shows. While it is `asking`, its beat is still hidden."""
+
+    lane: Lane
+    place: Place
+    scene: Scene
+    number: int
+    asking: bool
+    guess: str | None
+
+    @property
+    def beat(self) -> Beat:
+        return self.scene.beats[self.number]
+
+    @property
+    def made(self) -> int:
+        """The number of steps that the tableau in view has had."""
+        return self.place.made + (self.scene.step is not None and self.beat is self.scene.beats[-1])
+
+
+class Walk:
+    """A *stop* has one scene of each lane, with steps of the same number together.
+
+    A lane with nothing new to say at a stop stays at the end of its last scene.
+    """
+
+    def __init__(self, runs: Sequence[Run], notation: str) -> None:
+        # Half the width has room for half the words.
+        self.lanes = [Lane(run, notation, "brief" if len(runs) > 1 else "standard") for run in runs]
+        self.stops = list(_aligned([lane.places for lane in self.lanes]))
+        self.go(0)
+
+    def go(self, stop: int, beat: int = 0, revealed: bool = False) -> None:
+        """A negative `beat` counts from the end."""
+        self.stop = max(0, min(stop, len(self.stops) - 1))
+        self.beat = min(beat, self.length - 1) % self.length
+        self.revealed = revealed
+        self.guesses: dict[int, str] = {}
+
+    def go_to_step(self, number: int) -> None:
+        self.go(self._find(lambda place: place.kind == "step" and place.made + 1 == number))
+
+    def follow(self, other: Walk) -> None:
+        """Take the place of a walk through the same runs in another notation."""
+        here = other.stops[other.stop]
+        if here in self.stops:
+            self.go(self.stops.index(here), other.beat, other.revealed)
+            self.guesses = other.guesses
+        else:
+            self.go(
+                self._find(lambda place: place.made >= max(p.made for p in here) and place.kind == "step")
+            )
+
+    def _find(self, fits: Callable[[Place], bool]) -> int:
+        return next((k for k, places in enumerate(self.stops) if any(map(fits, places))), len(self.stops))
+
+    def _is_new(self, k: int) -> bool:
+        return not self.stop or self.stops[self.stop - 1][k] != self.stops[self.stop][k]
+
+    @property
+    def length(self) -> int:
+        """The number of beats at this stop."""
+        places = enumerate(self.stops[self.stop])
+        return max(len(self.lanes[k].scene(place).beats) for k, place in places if self._is_new(k))
+
+    @property
+    def at_start(self) -> bool:
+        return not self.stop and not self.beat
+
+    @property
+    def at_end(self) -> bool:
+        return self.stop == len(self.stops) - 1 and self.beat == self.length - 1
+
+    def moments(self, predict: bool) -> list[Moment]:
+        found = []
+        for k, (lane, place) in enumerate(zip(self.lanes, self.stops[self.stop], strict=True)):
+            scene = lane.scene(place)
+            is_new = self._is_new(k) and self.beat < len(scene.beats)
+            number = self.beat if is_new else len(scene.beats) - 1
+            is_open = predict and is_new and not self.revealed and k not in self.guesses
+            asking = is_open and scene.beats[number].question is not None
+            found.append(Moment(lane, place, scene, number, asking, self.guesses.get(k)))
+        return found
+
+    def forward(self, predict: bool) -> None:
+        """Give the answer if a question is open, and otherwise go on."""
+        if any(moment.asking for moment in self.moments(predict)):
+            self.revealed = True
+        elif self.beat < self.length - 1:
+            self.go(self.stop, self.beat + 1)
+        elif not self.at_end:
+            self.go(self.stop + 1)
+
+    def back(self) -> None:
+        if self.beat:
+            self.go(self.stop, self.beat - 1, revealed=True)
+        elif self.stop:
+            self.go(self.stop - 1, -1, revealed=True)
+
+
+def _rounds(places: Sequence[Place]) -> Iterator[list[Place]]:
+    """The scenes in groups: the problem, its standard form, and all that leads up to each step."""
+    group: list[Place] = []
+    for place in places:
+        group.append(place)
+        if place.kind not in ("opening", "ending"):
+            yield group
+            group = []
+
+
+def _aligned(lanes: Sequence[Sequence[Place]]) -> Iterator[tuple[Place, ...]]:
+    shown = [places[0] for places in lanes]
+    for groups in zip_longest(*map(_rounds, lanes), fillvalue=()):
+        # The groups end together, so that steps of the same number stand side by side.
+        for left in range(max(map(len, groups)), 0, -1):
+            shown = [
+                group[-left] if left <= len(group) else old for group, old in zip(groups, shown, strict=True)
+            ]
+            yield tuple(shown)
