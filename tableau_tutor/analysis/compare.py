@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from os import PathLike
 from typing import Any
 
 from ..catalog import SETS, Source, as_problem, examples
@@ -15,7 +14,6 @@ from ..methods.solve import LIMIT, solve
 from ..model.conveniences import Shown
 from ..model.errors import InputError
 from ..model.numbers import Value
-from ..model.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -64,15 +62,15 @@ def compare(
     >>> [result.iterations for result in compare("vitor-easton-2", ["dantzig", "double-pivot"]).results]
     [4, 2]
     """
-    chosen = registry.rules() if rules is None else list(rules) if _is_many(rules) else [rules]
-    sources = list(problems) if _is_many(problems) else [problems]  # type: ignore[arg-type]
+    chosen = registry.rules() if rules is None else _listed(rules)
+    sources = _listed(problems)
     listed = [
         as_problem(item) for source in sources for item in (examples(source) if source in SETS else [source])
-    ]  # type: ignore[arg-type]
+    ]
     if not chosen or not listed:
         raise InputError("A comparison needs at least one problem and one rule.")
     fits = [isinstance(registry.resolve(rule)[0], Dual) == (phase1 in DUAL_STARTS) for rule in chosen]
-    results = []
+    results: list[Result] = []
     for label, problem in zip(
         _distinct(problem.name or "problem" for problem in listed), listed, strict=True
     ):
@@ -96,8 +94,8 @@ def compare(
     return Comparison(tuple(results))
 
 
-def _is_many(items: Any) -> bool:
-    return isinstance(items, Iterable) and not isinstance(items, (str, Problem, PathLike))
+def _listed(items: Any) -> list[Any]:
+    return list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
 
 
 def _distinct(labels: Iterable[str]) -> list[str]:

@@ -31,7 +31,6 @@ class Entry:
     story: str = ""
     source: str = ""
     origin: str = ""
-    upper: dict[str, int] = field(default_factory=dict)
     basis: list[str] = field(default_factory=list)
     gass_vinjamuri: int | None = None
     rule: str | None = None
@@ -87,11 +86,9 @@ def example(name: str) -> Problem:
     problem = parse(item.problem)
     listed = f"; problem {item.gass_vinjamuri} of Gass and Vinjamuri (2004)" if item.gass_vinjamuri else ""
     about = (item.story or f"{item.summary}.", item.source and f"Source: {item.source}{listed}.", item.origin)
-    variables = tuple(replace(x, upper=item.upper.get(x.name, x.upper)) for x in problem.variables)
     return replace(
         problem,
         name=name,
-        variables=variables,
         basis=tuple(item.basis) or None,
         about=tuple(filter(None, about)),
     )

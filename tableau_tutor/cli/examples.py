@@ -17,7 +17,7 @@ _HEADINGS = {
 @click.command("examples", short_help="List the example problems, or show one.")
 @click.argument("name", required=False)
 def command(name: str | None) -> None:
-    """List the examples, or the set NAME (teaching, papers, cycling, gass-vinjamuri), or show the example NAME."""
+    """List the examples, or the set NAME (such as gass-vinjamuri), or show the example NAME."""
     if name and name not in SETS:
         _show_example(name)
         return
@@ -35,5 +35,6 @@ def _show_example(name: str) -> None:
         item = entry(name)
         pivots = ", ".join(f"{entering} for {leaving}" for entering, leaving in item.cycle)
         click.echo(
-            f"\nThe pivots of its cycle: {pivots}.\nReplay them with: tableau-tutor solve {name} --replay-cycle"
+            f"\nThe pivots of its cycle: {pivots}.\nReplay them with: tableau-tutor solve {name}"
+            " --replay-cycle"
         )

@@ -54,7 +54,8 @@ def step_progress() -> Iterator[Callable[[Step], None] | None]:
     if not sys.stderr.isatty():
         yield None
         return
-    started, bars = time.monotonic(), []
+    started = time.monotonic()
+    bars: list[tuple[Any, Any]] = []
     with ExitStack() as stack:
 
         def on_step(step: Step) -> None:

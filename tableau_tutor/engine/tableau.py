@@ -113,7 +113,9 @@ class Tableau(Shown):
     def prices(self) -> list[Value]:
         """The simplex multipliers: the costs of the basic variables times the inverse of B."""
         core, prices = self._core, self._core.prices()
-        return [public(core.system.sign * prices.get(i, core.zero)) for i in range(len(core.basis))]
+        return [
+            public(core.system.sign * prices[i] if i in prices else core.zero) for i in range(len(core.basis))
+        ]
 
     def improving(self) -> tuple[str, ...]:
         """The variables that could enter the basis with profit, from left to right."""

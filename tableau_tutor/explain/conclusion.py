@@ -25,7 +25,7 @@ def verdict(run: Run) -> Paragraph:
         best = "maximum" if problem.sense == "max" else "minimum"
         at = listing(math("{x} = {v}", x=x, v=v) for x, v in run.x.items())
         words = say("The {best} is ${z} = {v}$", best=best, z=z, v=run.objective)
-        if is_large_problem(problem) and not isinstance(run.objective, float) and run.objective.q != 1:
+        if is_large_problem(problem) and getattr(run.objective, "q", 1) != 1:
             words += say(", or about ${v}$", v=Num(run.objective, 6))
         words += (".",) if len(run.x) > 12 else say(", at {at}.", at=at)
     elif run.status == "unbounded":
@@ -41,7 +41,10 @@ def verdict(run: Run) -> Paragraph:
             {
                 "cycling": f"The run was stopped at its cycle, after {steps}, without an answer.",
                 "unfinished": f"The given pivots end after {steps}, before the problem is solved.",
-                "round-off": f"Round-off ended the run after {steps}, without an answer. Exact arithmetic would give one.",
+                "round-off": (
+                    f"Round-off ended the run after {steps}, without an answer. Exact arithmetic would give"
+                    " one."
+                ),
             }.get(run.stages[-1].outcome or "", f"The run reached its limit of {steps} without an answer."),
         )
     return Paragraph(words, "result")
@@ -61,7 +64,8 @@ def conclusion_blocks(run: Run, with_proof: bool) -> Iterator[Block]:
     if run.settings.arithmetic == "float":
         check = "passes" if run.verify() else "fails"
         yield paragraph(
-            f"This run used floating point, so it proves nothing. Its certificate {check} a check to one part in a million; certifying the run gives an exact answer.",
+            f"This run used floating point, so it proves nothing. Its certificate {check} a check to one part"
+            " in a million; certifying the run gives an exact answer.",
             style="alert",
         )
     elif not run.verify():
@@ -91,9 +95,9 @@ def _nonzero(what: str, heading: str, values: Mapping[Var, Value]) -> Block:
     if not rows:
         return paragraph("Every variable is zero.")
     caption = (
-        f"The first {MOST_LISTED} of the {len(rows):,} that are not zero."
+        f"The first {MOST_LISTED} of the {len(rows):,} that are not zero"
         if len(rows) > MOST_LISTED
-        else "The rest are zero." * (len(rows) < len(values))
+        else "The variables that are not zero" * (len(rows) < len(values))
     )
     return data_table([what, heading], rows[:MOST_LISTED], caption=(caption,) * bool(caption))
 
@@ -228,7 +232,8 @@ def _infeasibility(problem: Problem, proof: Farkas) -> Iterator[Block]:
         return
     table, total, bound = _combination(problem, proof.multipliers, 1, "multiplier")
     yield paragraph(
-        f"Multiply each constraint by the number beside it{_turning(proof.multipliers, problem)}, and add them up."
+        f"Multiply each constraint by the number beside it{_turning(proof.multipliers, problem)}, and add"
+        " them up."
     )
     yield from table
     lowest, reason = _extreme(problem, total, highest=False)

@@ -40,10 +40,13 @@ def double_beats(teller: Teller, evidence: DoublePivot) -> Iterator[Beat]:
             ("holds", "violated"),
             ("violated" if event.violated else "holds",),
         )
-        words = (Paragraph(event_text(slopes, event)), scan_table(slopes, number))
-        yield Beat("scan", f"Scan: test row {event.row}", marked, words, scan_picture(number), question, LIVE)
+        told = (Paragraph(event_text(slopes, event)), scan_table(slopes, number))
+        yield Beat("scan", f"Scan: test row {event.row}", marked, told, scan_picture(number), question, LIVE)
     if step is None:
-        words = "So ${x}$ and ${y}$ can grow in the proportion ${a}$ to ${b}$ for ever, and ${z}$ improves all the way."
+        words = (
+            "So ${x}$ and ${y}$ can grow in the proportion ${a}$ to ${b}$ for ever, and ${z}$ improves all"
+            " the way."
+        )
         a, b = slopes.ray or (0, 0)
         alone = "So ${x}$ can grow for ever, and ${z}$ improves all the way."
         ending = say(
@@ -123,8 +126,9 @@ def _columns(teller: Teller, evidence: DoublePivot) -> Iterator[Block]:
 def _subproblem(teller: Teller, evidence: DoublePivot) -> Text:
     slopes = evidence.slopes
     words = (
-        "With the other nonbasic variables held at zero, this is a problem in two variables: maximise {objective}, the {change} in ${z}$. "
-        "Each basic variable must stay non-negative, which gives it a row; ${x}$ and ${y}$ give the last two."
+        "With the other nonbasic variables held at zero, this is a problem in two variables: maximise"
+        " {objective}, the {change} in ${z}$. Each basic variable must stay non-negative, which gives it a"
+        " row; ${x}$ and ${y}$ give the last two."
     )
     objective = linear(dict(zip(slopes.variables, slopes.costs, strict=True)))
     change = "rise" if teller.voice.sense == "max" else "fall"

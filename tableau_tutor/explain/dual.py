@@ -126,27 +126,32 @@ def dual_ratio_sentences(
             )
         return
     if plain:
-        yield teller.more("Only a variable with a {sign} {entry} in that {line} can {move} ${y}$.", **values)
+        yield teller.more(
+            "Only a variable with a {sign} {entry} in the {line} of ${y}$ can {move} it.", **values
+        )
     else:
         yield teller.more(
-            "To {move} ${y}$, a variable at zero needs a {sign} {entry} in that {line}, and one at its upper bound a {other} {entry}. "
-            "A free variable can use either, and a fixed one cannot move.",
+            "To {move} ${y}$, a variable at zero needs a {sign} {entry} in its {line}, and one at its upper"
+            " bound a {other} {entry}. A free variable can use either, and a fixed one cannot move.",
             **values,
         )
     yield teller.why(
-        "For each such variable, divide its {costs} by that {entry}, and ignore the sign. Taking the least keeps the {thing} dual feasible.",
+        "For each such variable, divide its {costs} by that {entry}, and ignore the sign. Taking the least"
+        " keeps the {thing} dual feasible.",
         **values,
     )
     listed = listing(
-        say(
-            "$|{d} div {a}| = {r}$ for ${x}$",
-            d=voice.cost(line.value),
-            a=voice.entry(line.entry),
-            r=line.ratio,
-            x=line.name,
+        (
+            say(
+                "$|{d} div {a}| = {r}$ for ${x}$",
+                d=voice.cost(line.value),
+                a=voice.entry(line.entry),
+                r=line.ratio,
+                x=line.name,
+            )
+            if not isinstance(line.value, Symbolic)
+            else say("${r}$ for ${x}$", r=line.ratio, x=line.name)
         )
-        if not isinstance(line.value, Symbolic)
-        else say("${r}$ for ${x}$", r=line.ratio, x=line.name)
         for line in limits
     )
     if len(limits) == 1:
@@ -175,8 +180,8 @@ def _flipping(evidence: DualPivot) -> list[Block]:
     test, flips = evidence.test, evidence.flips
     ratios = {line.name: line.ratio for line in test.ratios}
     words = (
-        "A bounded variable can be passed by sending it to its other bound, as long as that leaves ${y}$ still out of bounds. "
-        "In order of ratio, that is so for {names}."
+        "A bounded variable can be passed by sending it to its other bound, as long as that leaves ${y}$"
+        " still out of bounds. In order of ratio, that is so for {names}."
     )
     table = data_table(
         ["variable", "ratio", "width", "still out by"],

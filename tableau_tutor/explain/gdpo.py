@@ -107,21 +107,20 @@ def _why_not(row: RowOption) -> str:
 
 def _row_blocks(teller: Teller, evidence: DualPhase1Pivot) -> Iterator[Block]:
     voice = teller.voice
-    entries = (
-        f"{voice.entries(True)}, with their signs changed,"
-        if voice.notation == "dictionary"
-        else voice.entries(True)
-    )
-    terms = [say("under {names}", names=listing(evidence.minus))] * bool(evidence.minus)
-    terms += [say("under {names} counted negatively", names=listing(evidence.plus))] * bool(evidence.plus)
+    is_sum = len(evidence.minus + evidence.plus) > 1
+    entries = ("minus " if voice.notation == "dictionary" else "") + ("the sum of its " if is_sum else "its ")
+    entries += voice.entries(is_sum)
+    terms = [say("for {names}", names=listing(evidence.minus))] * bool(evidence.minus)
+    terms += [say("for {names}, counted negatively", names=listing(evidence.plus))] * bool(evidence.plus)
     how = teller.more(
-        "For each {line}, $v$ is the sum of its {entries} {terms}: the rate at which a pivot there starts to change $f$.",
+        "For each {line}, $v$ is {entries} {terms}: the rate at which a pivot there starts to change $f$.",
         line=voice.line,
         entries=entries,
         terms=joined(terms, ", and of those "),
     )
     rule = teller.why(
-        "A variable may leave if $v > 0$ and it is not free, or if $v < 0$ and it is fixed or bounded; otherwise its own $d_j$ would become infeasible."
+        "A variable may leave if $v > 0$ and it is not free, or if $v < 0$ and it is fixed or bounded;"
+        " otherwise its own $d_j$ would become infeasible."
     )
     if how:
         yield paragraph(how, rule)
@@ -167,18 +166,23 @@ def _how_f_moves(teller: Teller, evidence: DualPhase1Pivot) -> Text:
     return joined(
         [
             say(
-                f"A step of size $t$ turns each $d_j$ into ${change}$, where $alpha$ is its {{entry}} in the {{line}} of ${{y}}$, and $f$ starts to rise with slope ${{s}}$.",
+                f"A step of size $t$ turns each $d_j$ into ${change}$, where $alpha$ is its {{entry}} in the"
+                " {line} of ${y}$, and $f$ starts to rise with slope ${s}$.",
                 **values,
             ),
             teller.why(
-                "A breakpoint is a $t$ at which some $d_j$ stops or starts being infeasible. There the slope drops by $|alpha|$."
+                "A breakpoint is a $t$ at which some $d_j$ stops or starts being infeasible. There the slope"
+                " drops by $|alpha|$."
             ),
         ]
     )
 
 
 def _breakpoint_text(point: Breakpoint) -> Text:
-    words = "At $t = {t}$ the $d_j$ of ${x}$ is zero, and it {change} infeasible. There $f = {f}$, and the slope drops by ${a}$ to ${s}$."
+    words = (
+        "At $t = {t}$ the $d_j$ of ${x}$ is zero, and it {change} infeasible. There $f = {f}$, and the slope"
+        " drops by ${a}$ to ${s}$."
+    )
     return say(
         words,
         t=point.t,
@@ -203,7 +207,7 @@ def _breakpoint_table(evidence: DualPhase1Pivot, upto: int | None = None) -> Tab
             p.t,
             p.f,
             p.slope,
-            ("mended" if p.repairs else "spoilt")
+            ("feasible" if p.repairs else "infeasible")
             + ("; the peak" if k == peak else "; past the peak" if k > peak else ""),
         )
         for k, p in shown
@@ -215,7 +219,7 @@ def _breakpoint_table(evidence: DualPhase1Pivot, upto: int | None = None) -> Tab
         else ()
     )
     return data_table(
-        ["column", math("d_j"), math("|alpha|"), math("t"), math("f"), "slope after", say("its $d_j$ is")],
+        ["column", math("d_j"), math("|alpha|"), math("t"), math("f"), "slope after", say("its $d_j$ turns")],
         rows,
         marks,
         caption,
@@ -234,12 +238,14 @@ def _verdict(evidence: DualPhase1Pivot, chosen: int) -> Iterator[Text]:
     if evidence.column_rule == "gdpo" and chosen == peak:
         if not chosen:
             yield say(
-                "After the very first breakpoint the slope is no longer positive, so that is the peak, and ${x}$ enters.",
+                "After the very first breakpoint the slope is no longer positive, so that is the peak, and"
+                " ${x}$ enters.",
                 **values,
             )
             return
         yield say(
-            "GDPO goes on while the slope is positive. It passes {passed} and stops at the peak, so ${x}$ enters.",
+            "GDPO goes on while the slope is positive. It passes {passed} and stops at the peak, so ${x}$"
+            " enters.",
             **values,
         )
         if points[0].f != points[peak].f:
@@ -270,7 +276,8 @@ def correction_beats(teller: Teller, evidence: Correction) -> Iterator[Beat]:
     ]
     words = paragraph(
         say(
-            "A bounded variable is dual feasible at zero if $d_j >= 0$, and at its upper bound if $d_j <= 0$. So it needs no pivot, only the right bound."
+            "A bounded variable is dual feasible at zero if $d_j >= 0$, and at its upper bound if $d_j <= 0$."
+            " So it needs no pivot, only the right bound."
         ),
         say("This is the feasibility correction: {moves}.", moves=joined(moves, ", and ")),
     )

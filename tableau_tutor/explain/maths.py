@@ -107,7 +107,12 @@ _TOKEN = re.compile(
     r"\{(\w+)\}|(<=|>=|<-|->|!=|\.\.\.|div|gap|inf|Omega|theta|alpha|[-+*/=~<>()|,])"
     r"|([A-Za-z])(?:_([A-Za-z0-9]+))?(?:\^(-1|[A-Za-z0-9*]))?|([0-9]+)|\s+"
 )
-_UNITS: tuple[tuple[Atom, ...], ...] = ((Letter("M"), Sym("Omega")), (Sym("Omega"),), (Letter("M"),), ())
+_UNITS: tuple[tuple[Atom, ...], ...] = (
+    (Letter("M"), Sym("gap"), Sym("Omega")),
+    (Sym("Omega"),),
+    (Letter("M"),),
+    (),
+)
 FLOAT_DIGITS = 6
 
 
@@ -241,7 +246,7 @@ def _signed(number: Any, decimals: int | None, unit: tuple[Atom, ...], first: bo
     size = abs(number)
     if size != 1 or not unit:
         yield from _unsigned(size, decimals)
-        if unit and not isinstance(size, float) and mpq(size).denominator != 1:
+        if unit == (Sym("Omega"),) or (unit and not isinstance(size, float) and mpq(size).denominator != 1):
             yield Sym("gap")
     yield from unit
 

@@ -52,20 +52,25 @@ def _operations(teller: Teller, tableau: Tableau, entering: str, leaving: str, v
         constant = sum(a * tableau.values[x] for x, a in row.items() if a) / entry
         terms = {x: -a / entry for x, a in row.items() if x != entering}
         solved = math("{x} = {rest}", x=entering, rest=linear(terms, constant, constant_first=True))
-        words = "{verb} by solving the equation of ${y}$ for ${x}$, and putting {solved} into the other equations."
+        words = (
+            "{verb} by solving the equation of ${y}$ for ${x}$, and putting {solved} into the other"
+            " equations."
+        )
         yield Paragraph(say(words, solved=solved, **values))
     elif notation == "revised":
         words = "{verb} on ${a}$: the column of ${x}$ takes the place of that of ${y}$ in $B$."
         afresh = teller.why(
-            "The values are then $x_B = B^-1 gap b$, the prices $c_B gap B^-1$, and a reduced cost is a cost less the prices times its column."
+            "The values are then $x_B = B^-1 gap b$, the prices $c_B gap B^-1$, and a reduced cost is a cost"
+            " less the prices times its column."
         )
         yield paragraph(
             say(words, **values), () if tableau.at_upper or (teller.step and teller.step.flips) else afresh
         )
     elif notation == "condensed":
         how = teller.why(
-            "The pivot becomes its reciprocal. The rest of its row is divided by it, and the rest of its column by minus it. "
-            "From every other entry subtract the product of the two that face it in the pivot's row and column, divided by the pivot."
+            "The pivot becomes its reciprocal. The rest of its row is divided by it, and the rest of its"
+            " column by minus it. From every other entry subtract the product of the two that face it in the"
+            " pivot's row and column, divided by the pivot."
         )
         yield paragraph(say("{verb} on ${a}$, so that ${x}$ and ${y}$ change places.", **values), how)
     else:

@@ -46,7 +46,9 @@ def improving_sentence(teller: Teller, candidates: tuple[Candidate, ...]) -> Tex
         first = say("The only {good} {costs} is {listed}.", costs=voice.costs(), **values)
     else:
         first = say("The {good} {costs} are {listed}.", costs=voice.costs(plural=True), **values)
-    reason = "A {good} sign there means that an increase in the variable would {improve} ${z}$."
+    reason = "A {good} sign there means that an increase in the variable would {improve} ${z}$"
+    moved = voice.cost(1) != voice.sign
+    reason += ", since that row has every variable moved to the side of ${z}$." if moved else "."
     return joined([first, teller.why(reason, **values)])
 
 
@@ -74,8 +76,9 @@ def _pricing(teller: Teller, evidence: PrimalPivot) -> list[Block]:
     words = {
         "dantzig": largest,
         "dantzig-ordered": largest.replace("{first}", "ranks highest in the order given"),
-        "empty-shortlist": "No second column is good enough for the shortlist, so this is a classic pivot. "
-        + largest,
+        "empty-shortlist": (
+            "No second column is good enough for the shortlist, so this is a classic pivot. " + largest
+        ),
         "unsafe-double-pivot": "In floating point a double pivot would be unsafe here. " + largest,
         "bland": f"Bland's rule takes the one that {{first}}, so {enters}.",
         "round-robin": _round_robin(teller, evidence) + f", so {enters}.",
@@ -129,7 +132,8 @@ def _steepness(candidate: Candidate) -> object:
 
 def _greatest(teller: Teller, evidence: PrimalPivot, enters: str) -> tuple[Text, Block, Text]:
     how = say(
-        "The greatest-improvement rule makes the ratio test for each, and multiplies the step by the gain per unit."
+        "The greatest-improvement rule makes the ratio test for each, and multiplies the step by the gain per"
+        " unit."
     )
     rows = [
         (Var(c.name), c.gain, *((math("inf"),) * 2 if c.step is None else (c.step, c.gain * c.step)))
@@ -141,7 +145,10 @@ def _greatest(teller: Teller, evidence: PrimalPivot, enters: str) -> tuple[Text,
         verdict = "Nothing limits the step of ${x}$."
     elif len(gains) > 1:
         reason = f"{FIRST_IN_ORDER} among those with" if gains.count(max(gains)) > 1 else "has"
-        verdict = f"The whole gain is greatest for {{tied}} alike; {enters}, as it {reason} the largest gain per unit."
+        verdict = (
+            f"The whole gain is greatest for {{tied}} alike; {enters}, as it {reason} the largest gain per"
+            " unit."
+        )
     else:
         verdict = f"The whole gain is greatest for ${{x}}$, so {enters}."
     return how, table, say(verdict, x=evidence.test.along, tied=listing(evidence.tied))
@@ -174,13 +181,15 @@ def ratio_sentences(teller: Teller, test: RatioTest) -> Iterator[Text]:
     }
     if test.chosen is None:
         yield say(
-            "No {line} has a {blocks} {entry} for ${x}$, so no basic variable falls as ${x}$ increases, and nothing stops it.",
+            "No {line} has a {blocks} {entry} for ${x}$, so no basic variable falls as ${x}$ increases, and"
+            " nothing stops it.",
             **values,
         )
         return
     yield teller.why(
-        "As ${x}$ increases, a basic variable falls if its {line} has a {blocks} {entry} for ${x}$, and it reaches zero at the "
-        "ratio of the {rhs} to {size} {entry}. With a {frees} {entry} it rises, and with a zero it stays put: such a {line} sets no limit.".replace(
+        "As ${x}$ increases, a basic variable falls if its {line} has a {blocks} {entry} for ${x}$, and it"
+        " reaches zero at the ratio of the {rhs} to {size} {entry}. With a {frees} {entry} it rises, and with"
+        " a zero it stays put: such a {line} sets no limit.".replace(
             "such a {line}", "such an equation" if voice.line == "equation" else "such a row"
         ),
         **values,
@@ -192,7 +201,8 @@ def ratio_sentences(teller: Teller, test: RatioTest) -> Iterator[Text]:
     )
     if len(limits) == 1:
         yield say(
-            "Only the {line} of ${y}$ has a {blocks} {entry} for ${x}$, with the ratio {listed}. So ${y}$ leaves.",
+            "Only the {line} of ${y}$ has a {blocks} {entry} for ${x}$, with the ratio {listed}. So ${y}$"
+            " leaves.",
             **values,
             listed=say(
                 "${b} div {a} = {r}$", b=_whole(limits[0].value), a=limits[0].entry, r=limits[0].ratio
@@ -210,7 +220,8 @@ def ratio_sentences(teller: Teller, test: RatioTest) -> Iterator[Text]:
         yield least_sentence(test, "leaves", voice.line)
     if not test.step and (teller.thorough or _first_stall(teller)):
         yield teller.more(
-            "A ratio of zero counts like any other: ${y}$ is zero already, so any increase in ${x}$ would make it negative.",
+            "A ratio of zero counts like any other: ${y}$ is zero already, so any increase in ${x}$ would"
+            " make it negative.",
             **values,
         )
 
@@ -241,10 +252,15 @@ def least_sentence(test: RatioTest, verb: str, line: str) -> Text:
         "top-row": "We take the top {line} of these, so ${y}$ {verb}.",
         "lowest-index": f"Of these ${{y}}$ {FIRST_IN_ORDER}, so it {{verb}}.",
         "largest-pivot": "We take the first with a pivot of the largest size, so ${y}$ {verb}.",
-        "lexicographic": "The lexicographic rule divides each by its pivot and compares them on the variables of the first "
-        "basis in turn; it is settled at ${k}$, and ${y}$ {verb}."
-        if verb == "leaves"
-        else "The lexicographic rule perturbs the costs of the first nonbasic variables in turn; it is settled at ${k}$, and ${y}$ {verb}.",
+        "lexicographic": (
+            "The lexicographic rule divides each by its pivot and compares them on the variables of the first"
+            " basis in turn; it is settled at ${k}$, and ${y}$ {verb}."
+            if verb == "leaves"
+            else (
+                "The lexicographic rule perturbs the costs of the first nonbasic variables in turn; it is"
+                " settled at ${k}$, and ${y}$ {verb}."
+            )
+        ),
         "auxiliary": "The tie goes to ${y}$, which we want to be rid of, so it {verb}.",
         "ends-run": "The tie goes to ${y}$, since that makes the two bases the same.",
     }.get(test.tie_rule, "Any of them would do; here ${y}$ {verb}.")

@@ -43,11 +43,14 @@ def primal_dual_beats(teller: Teller, evidence: PrimalDualPivot) -> Iterator[Bea
     step, pair, test, dual_test = teller.step, evidence.before, evidence.primal_test, evidence.dual_test
     (extra,) = set(pair.primal_basis) - set(pair.dual_basis)
     words = say(
-        "The dual basis has ${d}$ where the primal basis has ${a}$. So ${d}$ is the one to enter the primal basis: no pricing is needed.",
+        "The dual basis has ${d}$ where the primal basis has ${a}$. So ${d}$ is the one to enter the primal"
+        " basis: no pricing is needed.",
         d=test.along,
         a=extra,
     )
-    blocks = (*[_pair_table(teller, pair)] * (not teller.brief), Paragraph(words))
+    blocks: tuple[Block, ...] = (
+        (Paragraph(words),) if teller.brief else (_pair_table(teller, pair), Paragraph(words))
+    )
     yield Beat(
         "column",
         "Compare the two bases",
@@ -58,7 +61,8 @@ def primal_dual_beats(teller: Teller, evidence: PrimalDualPivot) -> Iterator[Bea
     )
     if step is None or dual_test is None or evidence.after is None:
         words = say(
-            "Only the bounding row limits ${d}$, and $Omega$ is as large as we please. So nothing real stops ${d}$.",
+            "Only the bounding row limits ${d}$, and $Omega$ is as large as we please. So nothing real stops"
+            " ${d}$.",
             d=test.along,
         )
         yield Beat("ratios", "The primal move", teller.view([test.along], test=test), (Paragraph(words),))
@@ -109,7 +113,8 @@ def adjacent_beats(teller: Teller, evidence: AdjacentMove) -> Iterator[Beat]:
     blocks: list[Block] = [
         paragraph(
             say(
-                "This basis is {here} feasible. We look among the bases one pivot away for the {sought} feasible one with the {best} ${z}$.",
+                "This basis is {here} feasible. We look among the bases one pivot away for the {sought}"
+                " feasible one with the {best} ${z}$.",
                 **values,
             ),
             teller.why(
@@ -160,7 +165,8 @@ def _theorem(teller: Teller, evidence: AdjacentMove) -> Iterator[Block]:
     elsewhere = here != set(basis)
     there = teller.on(teller.tableau.pivot(*set(basis) - here, *here - set(basis))) if elsewhere else teller
     opening = say(
-        "None of them narrows the gap, so we make the move of the original rule. Only the dual basis has ${d}$",
+        "None of them narrows the gap, so we make the move of the original rule. Only the dual basis has"
+        " ${d}$",
         d=test.along,
     )
     if evidence.moved == "primal":

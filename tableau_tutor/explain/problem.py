@@ -29,7 +29,10 @@ def constraint_line(row: Constraint, label: str = "") -> Line:
 def problem_blocks(problem: Problem) -> list[Block]:
     blocks: list[Block] = [Paragraph(text(about)) for about in problem.about[:1]]
     if is_large_problem(problem):
-        size = f"{counted(len(problem.variables), 'variable')} and {counted(len(problem.constraints), 'constraint')}"
+        size = (
+            f"{counted(len(problem.variables), 'variable')} and"
+            f" {counted(len(problem.constraints), 'constraint')}"
+        )
         unless = "" if all(map(_is_plain, problem.variables)) else " unless their bounds say otherwise"
         kind = VERBS[problem.sense].removesuffix("e") + "ation"
         blocks.append(

@@ -39,14 +39,14 @@ def _objective_slope(run: SlopeRun) -> Math:
 def ordering_blocks(run: SlopeRun, thorough: bool, of_variables: bool) -> list[Block]:
     """The rows by slope. `of_variables` says that each row is the sign constraint of a variable."""
     how = say(
-        "The slope algorithm sorts the rows by slope, and finds where the objective's slope, {s}, falls among them.",
+        "The slope algorithm sorts the rows by slope, and finds where the objective's slope, {s}, falls among"
+        " them.",
         s=_objective_slope(run),
     )
     why = say(
-        "A row $a_1 gap {x} + a_2 gap {y} <= b$ with both coefficients positive has the slope $a_2 / a_1$. The other classes of "
-        "signs are marked off by multiples of a large $M$, so that the order turns anticlockwise through the rows' normals.",
-        x=run.variables[0],
-        y=run.variables[1],
+        "If a row has the coefficients $p$ and $q$, both positive, its slope is $q / p$. A large $M$ keeps "
+        "the other signs in anticlockwise order: $(0, -)$ has $-2 M$; $(+, -)$ and $(+, 0)$ have "
+        "$-M + q / p$; $(0, +)$ and $(-, +)$ have $M - p / q$; $(-, 0)$ has $2 M$; and the rest have $3 M$."
     )
     clash = any(isinstance(cost, Symbolic) for cost in run.costs) and say(
         "The $M$ in a row's slope has nothing to do with the $M$ in the objective."
@@ -58,11 +58,13 @@ def ordering_blocks(run: SlopeRun, thorough: bool, of_variables: bool) -> list[B
         signs = vector(Sym("+") if sign == ">" else Sym("-") if sign == "<" else 0 for sign in row.signs)
         lines.append((str(number), name, _inequality(run, number), signs, row.slope))
     marks = [
-        "line"
-        if number in run.first_pair
-        else "muted"
-        if m_part(run.row(number).slope) == NEVER_BINDS
-        else ""
+        (
+            "line"
+            if number in run.first_pair
+            else "muted"
+            if m_part(run.row(number).slope) == NEVER_BINDS
+            else ""
+        )
         for number in run.order
     ]
     objective = linear(dict(zip(run.variables, run.costs, strict=True)))
@@ -102,10 +104,9 @@ def _first_pair(run: SlopeRun, thorough: bool) -> list[Text]:
         )
     if thorough and run.events:
         sentences.append(
-            say("It" if idle else "The scan")
-            + say(
-                " works outwards from the pair, one row down and one up in turn. A violated row replaces the "
-                "row of the pair on its own side, and the other side is then tested again from its start."
+            say(
+                "We test the rows outwards from the pair, the next lower slope and the next higher in turn. A"
+                " violated row replaces the one on its own side, and the other side is then tested afresh."
             )
         )
     return sentences

@@ -10,9 +10,9 @@ from .conclusion import conclusion_blocks
 from .document import Block, Document, Section, data_table, paragraph
 from .maths import Text, Var, joined
 from .notations import MOST_NONBASIC, MOST_ROWS, display, is_large
+from .openings import stage_heading
 from .options import Options
 from .problem import problem_blocks
-from .stages import stage_heading
 from .story import Place, Scene, Story
 from .voice import counted
 
@@ -56,7 +56,10 @@ def _subtitle(run: Run, options: Options) -> Text:
     if options.decimals is None:
         return (f"By {rule}, in exact fractions.",)
     return (
-        f"By {rule}. The arithmetic is exact; numbers are shown rounded to {counted(options.decimals, 'decimal place')}.",
+        (
+            f"By {rule}. The arithmetic is exact; numbers are shown rounded to"
+            f" {counted(options.decimals, 'decimal place')}."
+        ),
     )
 
 
@@ -105,14 +108,16 @@ def step_table(steps: Sequence[Step]) -> Block:
     )
     rows = [
         (
-            f"{s.number:,}",
-            joined(map(Var, s.entering), ", "),
-            joined(map(Var, s.leaving), ", "),
-            s.objective,
-            "degenerate" if s.degenerate else None,
+            (
+                f"{s.number:,}",
+                joined(map(Var, s.entering), ", "),
+                joined(map(Var, s.leaving), ", "),
+                s.objective,
+                "degenerate" if s.degenerate else None,
+            )
+            if s
+            else ("...", None, None, None, f"{len(steps) - MOST_LISTED:,} more")
         )
-        if s
-        else ("...", None, None, None, f"{len(steps) - MOST_LISTED:,} more")
         for s in shown
     ]
     return data_table(["step", "enters", "leaves", "objective", ""], rows)
@@ -140,7 +145,10 @@ def _summary(run: Run) -> Iterator[Section]:
         *[data_table(["stage", "steps", "degenerate"], rows)] * bool(rows),
     ]
     if cycles := run.cycles:
-        words = f"The run met {counted(len(cycles), 'cycle')}; the first was in steps {cycles[0][0].number:,} to {cycles[0][-1].number:,}."
+        words = (
+            f"The run met {counted(len(cycles), 'cycle')}; the first was in steps {cycles[0][0].number:,} to"
+            f" {cycles[0][-1].number:,}."
+        )
         blocks.append(paragraph(words, style="alert"))
     yield Section(("The run",), tuple(blocks))
     yield Section(("Conclusion",), tuple(conclusion_blocks(run, with_proof=False)))

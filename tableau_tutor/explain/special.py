@@ -24,11 +24,17 @@ def lift_beats(teller: Teller, evidence: Lift) -> Iterator[Beat]:
             which=which,
             **values,
         ),
-        say("(It shares that value with {others}.)", others=listing(x for x in evidence.tied if x != leaving))
-        if len(evidence.tied) > 1
-        else None,
+        (
+            say(
+                "(It shares that value with {others}.)",
+                others=listing(x for x in evidence.tied if x != leaving),
+            )
+            if len(evidence.tied) > 1
+            else None
+        ),
         teller.more(
-            "Raising ${x}$ lifts every basic variable by the same amount, so this is just enough for all of them.",
+            "Raising ${x}$ lifts every basic variable by the same amount, so this is just enough for all of"
+            " them.",
             **values,
         ),
     )
@@ -53,7 +59,10 @@ def drive_out_beats(teller: Teller, evidence: DriveOut) -> Iterator[Beat]:
     entering = step.entering if step else ()
     view = teller.view(entering, [evidence.artificial])
     if entering:
-        words = "The artificial ${a}$ is basic at ${v}$. Any real variable with a non-zero {entry} in its {line} can take its place, whatever the sign; we take ${x}$."
+        words = (
+            "The artificial ${a}$ is basic at ${v}$. Any real variable with a non-zero {entry} in its {line}"
+            " can take its place, whatever the sign; we take ${x}$."
+        )
         question = teller.ask_column(evidence.columns, "Which variable can take its place?")
         yield Beat(
             "column",
@@ -64,7 +73,10 @@ def drive_out_beats(teller: Teller, evidence: DriveOut) -> Iterator[Beat]:
             question,
         )
     else:
-        words = "No real variable appears in the {line} of the artificial ${a}$. With the artificials at zero it reads $0 = {v}$"
+        words = (
+            "No real variable appears in the {line} of the artificial ${a}$. With the artificials at zero it"
+            " reads $0 = {v}$"
+        )
         words += (
             ", which is impossible." if evidence.value else ": it only repeats what the other equations say."
         )

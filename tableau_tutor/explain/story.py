@@ -14,15 +14,16 @@ from .conclusion import conclusion_blocks
 from .document import Block, Figure, paragraph
 from .double import double_beats
 from .dual import dual_beats
+from .endings import cycle_sentences, ending, ending_heading
 from .gdpo import correction_beats, phase_1_beats
 from .maths import Text, listing, say
 from .notations import is_large
+from .openings import opening, stage_heading
 from .pivoting import exchanged
 from .primal import primal_beats
 from .primal_dual import adjacent_beats, primal_dual_beats, release_beats
 from .problem import is_large_problem, problem_blocks, standard_form_blocks
 from .special import drive_out_beats, free_beats, lift_beats
-from .stages import cycle_sentences, ending, ending_heading, opening, stage_heading
 from .teller import Teller, figure
 from .voice import Voice
 
@@ -173,7 +174,13 @@ class Story(Sequence[Scene]):
         *beats, last = _TELLINGS[type(step.evidence).__name__](teller, step.evidence)
         stage = self.run.stages[place.stage]
         previous = self.run.steps[place.made - 1] if step is not stage.steps[0] else None
-        if previous and previous.rule == "bland" != step.rule and not previous.degenerate:
+        if (
+            previous
+            and previous.rule == "bland" != step.rule
+            and not previous.degenerate
+            and step.pivots
+            and type(step.evidence).__name__ != "Release"
+        ):
             back = paragraph("The last step made progress, so the original rule is in charge again.")
             beats[0] = replace(beats[0], blocks=(back, *beats[0].blocks))
         if step.number in self._cycles:

@@ -84,6 +84,7 @@ def _wrapped(content: Text, style: str, width: int) -> Iterator[Line]:
 
 def _cell_text(item: Cell, table: Table) -> str:
     words = plain(item.text).strip()
+    words = "-" if words == "–" else words
     if table.kind == "equations":
         return f"[{words}]" if item.mark == "pivot" else words
     # Brackets mark the pivot where there is no colour; other cells leave room for them.

@@ -95,3 +95,9 @@ def test_the_limit_ends_a_run_without_an_answer():
 def test_a_problem_cannot_be_changed():
     with pytest.raises(TypeError):
         tt.example("workshop").objective["x1"] = 9
+
+
+@pytest.mark.parametrize("name", tt.examples())
+def test_every_example_reads_cleanly_and_is_solved(name):
+    problem = tt.example(name)
+    assert problem.about and not problem.warnings and tt.solve(problem).verify()

@@ -32,7 +32,7 @@ def test_rows_of_slope_3m_stay_out_of_the_scan():
 
 
 def optimal_pairs(c, rows):
-    """By brute force: the pairs of rows that meet at a feasible point, with c in the cone of their normals."""
+    """By brute force: the pairs of rows that meet at a feasible point, with c between their normals."""
     found = set()
     for (j, (a, b, e)), (k, (p, q, f)) in itertools.permutations(enumerate(rows, 1), 2):
         if (det := a * q - b * p) > 0:
