@@ -14,14 +14,12 @@ from .tableaus import dual_ratio_rule, no_dual_ratio, no_ratio, not_improving, r
 PRICING = {
     "dantzig": "Dantzig's rule takes the improving variable that gains most for one unit.",
     "bland": "Bland's rule takes the improving variable that comes first in the order of the variables.",
-    "steepest-edge": ("The steepest-edge rule takes the largest gain per length. "
-"The square of an edge's length ")
-    "is 1 plus the sum of the squares in its column.",
+    "steepest-edge": "The steepest-edge rule takes the largest gain per length. "
+    "The square of an edge's length is 1 plus the sum of the squares in its column, the objective apart.",
     "round-robin": "The round-robin rule takes the next improving variable after the one that last entered, "
     "going round to the first.",
-    "greatest-improvement": ("The greatest-improvement rule takes the largest "
-"product of the gain for one unit ")
-    "and the least ratio.",
+    "greatest-improvement": "The greatest-improvement rule takes the largest product "
+    "of the gain for one unit and the least ratio.",
 }
 _FURTHEST = "The most negative basic variable leaves."
 _LIFT = "The auxiliary variable enters in the most negative row, which makes every row feasible."
