@@ -24,7 +24,9 @@ from .model.symbolic import OMEGA, M
 if TYPE_CHECKING:
     from . import plots
     from .analysis.duality import dual, duality
+    from .analysis.experiments import experiment, experiments
     from .analysis.parametric import parametric
+    from .analysis.roundoff import round_off
     from .analysis.sensitivity import sensitivity
     from .analysis.what_if import what_if
     from .practice.checking import check_work
@@ -45,6 +47,9 @@ _LAZY = {
     "sensitivity": "analysis.sensitivity",
     "what_if": "analysis.what_if",
     "parametric": "analysis.parametric",
+    "experiment": "analysis.experiments",
+    "experiments": "analysis.experiments",
+    "round_off": "analysis.roundoff",
     "check_work": "practice.checking",
     "exercise": "practice.exercises.library",
     "exercises": "practice.exercises.library",
@@ -85,6 +90,8 @@ __all__ = [
     "examples",
     "exercise",
     "exercises",
+    "experiment",
+    "experiments",
     "from_linprog",
     "from_sympy",
     "from_tableau",
@@ -98,6 +105,7 @@ __all__ = [
     "practise",
     "read",
     "replay_cycle",
+    "round_off",
     "rules",
     "sensitivity",
     "slope_algorithm",

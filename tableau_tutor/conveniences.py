@@ -35,6 +35,8 @@ DOCUMENTS = {
     "Feedback": ("practice.exercises.pages", "feedback_document"),
     "Worksheet": ("practice.ordering.worksheets", "worksheet_document"),
     "SlopeRun": ("explain.slopes", "slope_document"),
+    "Experiment": ("explain.experiments", "experiment_document"),
+    "RoundOff": ("explain.experiments", "round_off_document"),
 }
 
 provide(certify)
@@ -101,6 +103,20 @@ def export(item: Any, path: str | PathLike[str], *, fragment: bool = False, **op
     return export_document(
         document(item, **options), path, fragment=fragment, run=item if isinstance(item, Run) else None
     )
+
+
+@provide
+def experiment_plot(experiment: Any) -> Any:
+    from .plots import experiments
+
+    return experiments.experiment_plot(experiment)
+
+
+@provide
+def experiment_image(experiment: Any, format: str) -> bytes:
+    from .plots import image
+
+    return image(experiment_plot(experiment), format)
 
 
 @provide

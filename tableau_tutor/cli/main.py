@@ -21,6 +21,7 @@ COMMANDS = {
     "examples": "examples",
     "exercises": "exercises",
     "worksheet": "worksheet",
+    "experiment": "experiment",
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

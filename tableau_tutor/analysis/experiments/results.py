@@ -1,0 +1,93 @@
+"""What an experiment returns: numbers and plain sentences, with no markup and no runs."""
+
+from __future__ import annotations
+
+import csv
+import io
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ...model.conveniences import Shown, convenience
+from ...model.files import write_whole
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Row = dict[str, Any]
+"""Counts, means and names by column; None where there is no figure."""
+
+
+class Sheet(NamedTuple):
+    """A table to show. `columns` gives each key of a row its heading, in two lines parted by ``|``."""
+
+    caption: str
+    columns: dict[str, str]
+    rows: list[Row]
+
+
+class Series(NamedTuple):
+    label: str
+    ours: list[Any]
+    printed: list[Any] | None = None
+
+
+class Chart(NamedTuple):
+    """`kind` is ``lines`` (on a logarithmic scale), ``dots`` (a line for each place), ``bars`` or ``grid``."""
+
+    kind: str
+    title: str
+    across: str
+    measure: str
+    places: list[str]
+    series: list[Series]
+
+
+@dataclass(frozen=True, repr=False)
+class Experiment(Shown):
+    """The outcome of `experiment`. It prints as text, and shows itself in a notebook.
+
+    `rows` holds the figures, ours beside the paper's, and `findings` says how the two compare.
+    """
+
+    title: str
+    method: tuple[str, ...]
+    rows: list[Row]
+    findings: tuple[str, ...]
+    _sheets: tuple[Sheet, ...]
+    _charts: tuple[Chart, ...]
+
+    def to_csv(self) -> str:
+        """The rows as comma-separated values."""
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(self.rows[0])
+        writer.writerows(map(_field, row.values()) for row in self.rows)
+        return text.getvalue()
+
+    def plot(self) -> Figure:
+        """Our figures and the paper's, as a matplotlib figure."""
+        figure: Figure = convenience("experiment_plot", self)
+        return figure
+
+    def export(self, path: str | PathLike[str], **options: Any) -> Path:
+        """Write the rows (``.csv``), the plot (``.png``, ``.svg``) or the report (as `Run.export` does)."""
+        suffix = Path(path).suffix.lower()
+        if suffix == ".csv":
+            write_whole(path, self.to_csv())
+        elif suffix in (".png", ".svg"):
+            write_whole(path, convenience("experiment_image", self, suffix[1:]))
+        else:
+            return Path(convenience("export", self, path, **options))
+        return Path(path)
+
+    def __repr__(self) -> str:
+        return f"<Experiment: {self.title}>"
+
+
+def _field(value: Any) -> Any:
+    if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
+        # A spreadsheet would run a file's name as a formula.
+        return f"'{value}"
+    return round(value, 2) if isinstance(value, float) else value

@@ -1,0 +1,54 @@
+"""``tableau-tutor experiment``."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..analysis.experiments import experiment, experiments
+from ..conveniences import document
+from ..explain.document import Document, Section, data_table
+from ..model.errors import InputError, unknown
+from .terminal import show
+
+SUFFIXES = (".csv", ".png", ".svg", ".pdf", ".html", ".tex", ".md", ".txt")
+
+
+@click.command("experiment", short_help="Run a paper's experiment again.")
+@click.argument("name", required=False)
+@click.option("--full", is_flag=True, help="The paper's larger sizes, or all its problems; may take minutes.")
+@click.option("--sizes", metavar="LIST", help="Sizes with commas, such as 10,100 or 50x25,100x50.")
+@click.option("--instances", type=int, metavar="N", help="Random problems of each size.")
+@click.option("--seed", type=int, metavar="N", help="Default: 0.")
+@click.option("--folder", metavar="PATH", help="Where the Netlib problems are, as MPS files.")
+@click.option("--problems", metavar="NAMES", help="Files of that folder, with commas.")
+@click.option("--ties", metavar="RULE", help="The tie rule for the cycling problems.")
+@click.option(
+    "--workers", type=int, metavar="N", help="Processes to use. Default: one for each core, up to 8."
+)
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    multiple=True,
+    metavar="FILE",
+    help="Write the table (.csv), the plot (.png, .svg) or the report (.pdf, .html, .tex, .md, .txt). "
+    "May be repeated.",
+)
+def command(name: str | None, outputs: tuple[str, ...], **options: Any) -> None:
+    """Run the experiment NAME, with the paper's printed figures beside ours. With no NAME, list them."""
+    if name is None:
+        show(
+            Document((), (Section((), (data_table(["experiment", "what it runs"], experiments().items()),)),))
+        )
+        return
+    # A mistyped file name must not cost a long run.
+    for path in map(Path, outputs):
+        if path.suffix.lower() not in SUFFIXES:
+            raise InputError(f"Cannot write {path}. {unknown('format', path.suffix, SUFFIXES)}")
+        if not path.expanduser().parent.is_dir():
+            raise InputError(f"Cannot write {path}: its folder does not exist.")
+    found = experiment(name, **{key: value for key, value in options.items() if value is not None})
+    show(document(found, figures=False))
+    for output in outputs:
+        click.echo(f"Wrote {found.export(output)}.", err=True)
