@@ -15,7 +15,8 @@ from ..model.numbers import Number, Value, inner
 from . import lettering, wording
 from .arguments import step_with
 from .finite import Finite, differences, keeping_signs
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, finished, panels
+from .key import Entry
 from .panel import Panel
 from .style import AXIS, DARK_VERMILION, GREY, INK, SKY, SMALL, VERMILION, Pen
 

@@ -12,14 +12,15 @@ from ..catalog import Source
 from ..engine.run import Run, Step
 from ..methods.gdpo import DualPhase1Pivot
 from . import geometry, wording
-from .arguments import so_far, step_with, thinned
-from .frame import Entry, Frame, finished, panels
+from .arguments import so_far, step_with
+from .frame import Frame, finished, panels
 from .geometry import exact
+from .key import Entry
 from .style import BEST, BLUE, CURRENT_LEVEL, DARK_GREEN, DARK_VERMILION, GREY, INK, SMALL, Dot, Pen
 
 CURVE = Pen(BLUE, 2.4, layer=4)
 FIRST = Dot(INK, "s", 12, hollow=True, layer=5)
-MOST_LABELS = 10
+MOST_LABELS = 12
 
 
 def breakpoints(step: Step | Run | Source, ax: Any = None, *, upto: int | None = None) -> Figure:
@@ -69,7 +70,8 @@ def breakpoints(step: Step | Run | Source, ax: Any = None, *, upto: int | None =
     panel.dot(corners[evidence.peak + 1], BEST, evidence.peak < passed)
     groups = [list(group) for _, group in groupby(inside, key=ts.__getitem__)]
     chosen = [group for group in groups if evidence.chosen in group or evidence.peak in group]
-    for group in chosen + [groups[k] for k in thinned(len(groups), MOST_LABELS) if groups[k] not in chosen]:
+    others = groups if len(groups) <= MOST_LABELS else groups[:1]
+    for group in chosen + [group for group in others if group not in chosen]:
         columns = [list(dict.fromkeys(points[k].column for k in group[: n + 1])) for n in range(len(group))]
         texts = [wording.names(names, 3) for names in columns]
         seen = sum(k < passed for k in group)

@@ -12,8 +12,9 @@ from ..methods.double_pivot import DoublePivot
 from . import geometry, wording
 from .arguments import step_with
 from .finite import differences, keeping_signs
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, finished, panels
 from .geometry import exact
+from .key import Entry
 from .plane import ORIGIN, Plane, level_line
 from .rows import slope_rows
 from .style import CURRENT_LEVEL, DARK_VERMILION, PATH, STOP
@@ -70,5 +71,5 @@ def double_pivot(step: Step | Run | Source, ax: Any = None) -> Figure:
             panel.label(
                 point, wording.point(end), towards=(1, 1), colour=DARK_VERMILION, bold=True, size=9.5, gap=7
             )
-        plane.label(panel)
+        plane.label(panel, through=[tuple(map(exact, end))] if end else ())
     return finished(*drawn)

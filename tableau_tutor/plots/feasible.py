@@ -13,9 +13,10 @@ from ..model.numbers import inner, rational
 from ..model.problem import Problem
 from . import geometry, lettering, wording
 from .arguments import so_far
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, finished, panels
 from .geometry import exact
 from .journey import Journey, shape_title
+from .key import Entry
 from .plane import Levels, Plane, level_line
 from .rows import costs, halves, problem_rows
 from .solid import polytope
@@ -45,7 +46,7 @@ def region(
     if run is None and upto is not None:
         raise InputError("upto counts the steps of a run, and this is a problem; pass solve(problem).")
     level = None if level is None else inner(rational(level, "level"))
-    journey = run and Journey(run, halves(problem_rows(problem)), so_far(upto, run.iterations))
+    journey = Journey(run, halves(problem_rows(problem)), so_far(upto, run.iterations)) if run else None
     return (_polygon if len(problem.names) == 2 else polytope)(problem, journey, ax, level)
 
 
@@ -78,7 +79,7 @@ def _polygon(problem: Problem, journey: Journey | None, ax: Any, level: Any) -> 
         for vertex in plane.vertices:
             towards = plane.outward(panel, vertex)
             panel.label(vertex, wording.point(vertex), needed=False, towards=towards, colour=BLUE, size=SMALL)
-    plane.label(panel)
+    plane.label(panel, through=journey.points[::-1] if journey else plane.vertices)
     if levels:
         levels.label(name, problem.sense)
     if level is not None:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from gmpy2 import mpq
 
@@ -15,7 +16,8 @@ from . import wording
 from .geometry import exact
 
 
-class Finite(NamedTuple):
+@dataclass(frozen=True)
+class Finite:
     """The values drawn for the two symbols; None for one that does not occur."""
 
     m: Number | None = None
@@ -31,12 +33,12 @@ class Finite(NamedTuple):
         """Without a symbol that none of these values holds."""
         held = [value.parts for value in values if isinstance(value, Symbolic)]
         return Finite(
-            *(own if any(p[0] or p[k] for p in held) else None for own, k in zip(self, (2, 1), strict=True))
+            *(own if any(p[0] or p[k] for p in held) else None for own, k in ((self.m, 2), (self.omega, 1)))
         )
 
     @property
     def note(self) -> str:
-        stated = [wording.equals(name, value) for name, value in zip("MΩ", self, strict=True) if value]
+        stated = [wording.equals(name, value) for name, value in (("M", self.m), ("Ω", self.omega)) if value]
         return f"drawn with {' and '.join(stated)}" if stated else ""
 
 

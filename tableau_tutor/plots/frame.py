@@ -4,31 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from gmpy2 import mpq
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.transforms import Affine2D, ScaledTranslation
 
 from ..model.errors import InputError, shorten
 from . import lettering, style, wording
 from .geometry import drawable_limits
+from .key import ROW, draw_key, key_rows
+from .key import Entry as Entry
 from .label import Label
-from .panel import Limits, Panel, markers, size_of, stroke
-from .style import AXIS, GREY, SMALL, TITLE, Dot, Pen
-
-ROW = 13.0
-"""The height of a row of the key, in points."""
-
-
-class Entry(NamedTuple):
-    """A line of the key. With neither pen nor dot it is a note."""
-
-    text: str
-    pen: Pen | None = None
-    dot: Dot | None = None
+from .panel import Limits, Panel, size_of
+from .scales import native_scales, plain_scales
+from .style import SMALL, TITLE
 
 
 @dataclass(frozen=True)
@@ -78,42 +69,49 @@ def panels(
     limits = [drawable_limits(frame.limits) for frame in frames]
     size = size or (style.ONE_PANEL if len(frames) == 1 else style.TWO_PANELS)
     if ax is None:
-        rows = _key_rows(key, size[0] * 72 - 16)
+        rows = key_rows(key, size[0] * 72 - 16)
         axes = _new_axes(frames, limits, len(rows), size)
     else:
         axes = _given_axes(ax, len(frames))
-        rows = _key_rows(
-            key,
-            (axes[-1].bbox.x1 - axes[0].bbox.x0) * 72 / axes[0].figure.dpi
-            if _abreast(axes)
-            else size_of(axes[0])[0],
-        )
+        across = (axes[-1].bbox.x1 - axes[0].bbox.x0) * 72 / axes[0].figure.dpi
+        rows = key_rows(key, max(across, size_of(axes[0])[0]))
+    draw_key(axes[0], rows, below=ax is None)
+    for own, frame, window in zip(axes, frames, limits, strict=True):
+        _set_limits(own, window)
+        _title(own, frame.title, 0 if ax is None else len(rows) * ROW)
+        if ax is None or frame.names is None:
+            own.set_axis_off()
+        else:
+            native_scales(own, frame.names, frame.steps)
+    # The labels are fitted to the size of the axes, so a layout engine must have its say first.
+    if engine := (whole := figure_of(axes[0])).get_layout_engine():
+        engine.execute(whole)
     made = []
     for own, frame, window in zip(axes, frames, limits, strict=True):
-        window = _squared(window, size_of(own)) if frame.square else window
-        own.set_xlim(*map(float, window[0]))
-        own.set_ylim(*map(float, window[1]))
+        if frame.square:
+            _set_limits(own, window := _squared(window, size_of(own)))
         made.append(panel := Panel(own, window, clipped=ax is not None))
-        _title(own, frame.title, len(rows) * ROW if ax is not None else 0)
-        if frame.names is None:
-            own.set_axis_off()
-        elif ax is None:
-            _scales(panel, frame)
-        else:
-            _native_scales(own, frame)
-    _key(axes[0], rows, below=ax is None)
+        if ax is None and frame.names:
+            plain_scales(panel, frame.names, frame.steps)
     return made
 
 
 def finished(*drawn: Panel) -> Figure:
     for panel in drawn:
         panel.finish()
-    figure: Figure = drawn[0].ax.figure.figure  # type: ignore[assignment]
-    return figure
+    return figure_of(drawn[0].ax)
 
 
-def _abreast(axes: list[Axes]) -> bool:
-    return axes[0].figure is axes[-1].figure and axes[-1].bbox.x0 >= axes[0].bbox.x0
+def figure_of(ax: Any) -> Figure:
+    """The whole figure, also where the axes lie in a subfigure."""
+    whole: Figure = ax.figure.figure
+    return whole
+
+
+def _set_limits(ax: Axes, limits: Limits) -> None:
+    (left, right), (bottom, top) = limits
+    ax.set_xlim(float(left), float(right))
+    ax.set_ylim(float(bottom), float(top))
 
 
 def _given_axes(ax: Any, wanted: int) -> list[Axes]:
@@ -128,15 +126,15 @@ def _given_axes(ax: Any, wanted: int) -> list[Axes]:
 
 
 def _new_axes(
-    frames: Sequence[Frame], limits: list[Limits], key_rows: int, size: tuple[float, float]
+    frames: Sequence[Frame], limits: list[Limits], rows: int, size: tuple[float, float]
 ) -> list[Axes]:
     """Margins are worked out from the text that they hold; a layout engine would draw everything twice."""
-    width, height = size[0] * 72, size[1] * 72 + key_rows * ROW
+    width, height = size[0] * 72, size[1] * 72 + rows * ROW
     figure, share = style.figure((width / 72, height / 72)), width / len(frames)
     axes = []
     for k, (frame, window) in enumerate(zip(frames, limits, strict=True)):
         left = 8 if frame.names is None else 27 + _tick_width(window)
-        bottom = (6 if frame.names is None else 35) + key_rows * ROW + 4 * bool(key_rows)
+        bottom = (6 if frame.names is None else 35) + rows * ROW + 4 * bool(rows)
         box = np.array([k * share + left, bottom, share - left - 10, height - bottom - 24])
         axes.append(figure.add_axes(_QuickAxes(figure, tuple(box / (width, height, width, height)))))
     return axes
@@ -160,97 +158,3 @@ def _title(ax: Axes, text: str, lift: float) -> None:
     # As the axes' own title, it gives way to a later set_title.
     ax.title = Label((0.5, 1), text, (0, 11 + lift), size=size, bold=True)
     ax.title.set(figure=ax.figure, transform=ax.transAxes)
-
-
-def _native_scales(ax: Axes, frame: Frame) -> None:
-    assert frame.names is not None
-    for axis, name in zip((ax.xaxis, ax.yaxis), frame.names, strict=True):
-        text, families = lettering.drawable(name)
-        axis.set_label_text(text, parse_math=False, usetex=False, family=[style.FONT, *families])
-    ax.spines[["top", "right"]].set_visible(False)
-    if frame.steps:
-        ax.locator_params(axis="x", integer=True)
-
-
-def _scales(panel: Panel, frame: Frame) -> None:
-    """Scales drawn as plain lines and labels: matplotlib's ticks take longer than all the rest."""
-    assert frame.names is not None
-    ax, (w, h) = panel.ax, panel.size
-    (left, right), (bottom, top) = (tuple(map(float, pair)) for pair in panel.limits)
-    widest = max(
-        lettering.width(text, SMALL) for _, text in wording.ticks(left, right, 8, frame.steps) or [(0, "")]
-    )
-    marks, made = [(0, h), (0, 0), (w, 0)], []
-    for x, text in wording.ticks(left, right, max(min(int(w / max(widest + 14, 40)), 8), 2), frame.steps):
-        at = panel.page((x, bottom))[0]
-        if at + lettering.width(text, SMALL) / 2 < w + 9:
-            marks += [(np.nan, np.nan), (at, 0), (at, -3)]
-            made.append(Label((x, bottom), text, (0, -11), size=SMALL, colour=GREY))
-    room = 0.0
-    for y, text in wording.ticks(bottom, top, max(min(int(h / 32), 8), 3)):
-        at, room = panel.page((left, y))[1], max(room, lettering.width(text, SMALL))
-        marks += [(np.nan, np.nan), (0, at), (-3, at)]
-        made.append(Label((left, y), text, (-5, 0), align="right", size=SMALL, colour=GREY))
-    across, up = (lettering.fitted(name, side) for name, side in zip(frame.names, (w, h), strict=True))
-    made.append(Label(((left + right) / 2, bottom), across[0], (0, -25), size=across[1]))
-    angle = 90 * (lettering.width(up[0]) > 16)
-    made.append(Label((left, (bottom + top) / 2), up[0], (-room - 16, 0), angle=angle, size=up[1]))
-    artists = [panel.add(artist) for artist in (*made, stroke(panel.data(marks), AXIS))]
-    ax.set_axis_off()
-
-    def hand_over(_: Axes) -> None:
-        """New limits need real scales."""
-        if artists:
-            while artists:
-                artists.pop().remove()
-            for artist in (*ax.lines, *ax.patches):
-                artist.set_clip_on(artist.get_transform() is ax.transData)
-            _native_scales(ax, frame)
-            ax.tick_params(top=False, right=False)
-            ax.set_axis_on()
-
-    ax.callbacks.connect("xlim_changed", hand_over)
-    ax.callbacks.connect("ylim_changed", hand_over)
-
-
-def _entry_width(entry: Entry) -> float:
-    return _sample_width(entry) + lettering.width(entry.text, SMALL)
-
-
-def _sample_width(entry: Entry) -> float:
-    return 25 if entry.pen else 14 if entry.dot else 0
-
-
-def _key_rows(key: Sequence[Entry], room: float) -> list[list[Entry]]:
-    rows: list[list[Entry]] = []
-    for entry in key:
-        while len(entry.text) > 1 and _entry_width(entry) > room:
-            entry = entry._replace(text=entry.text[:-2] + "…")
-        if not rows or sum(_entry_width(other) + 12 for other in rows[-1]) + _entry_width(entry) > room:
-            rows.append([])
-        rows[-1].append(entry)
-    return rows
-
-
-def _key(ax: Axes, rows: list[list[Entry]], below: bool) -> None:
-    """Centred at the foot of our own figure; on a user's axes, under the title."""
-    origin = (
-        ScaledTranslation(0.5, 0, ax.figure.transFigure) if below else ScaledTranslation(0, 1, ax.transAxes)
-    )  # type: ignore[arg-type]
-    in_points = Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans + origin
-    for k, row in enumerate(reversed(rows)):
-        x, y = -(sum(map(_entry_width, row)) + 12 * (len(row) - 1)) / 2 if below else 0, 10 + k * ROW
-        for entry in row:
-            sample = _sample_width(entry)
-            artists: list[Any] = [Label((x + sample, y), entry.text, align="left", size=SMALL)]
-            if entry.pen:
-                artists.append(stroke([(x + 1, y), (x + 20, y)], entry.pen))
-            if entry.dot:
-                artists.append(
-                    markers([(x + sample / 2 - 2, y)], entry.dot._replace(size=min(entry.dot.size, 11)))
-                )
-            for artist in artists:
-                artist.set_transform(in_points)
-                artist.set_clip_on(False)
-                ax.add_artist(artist)
-            x += _entry_width(entry) + 12

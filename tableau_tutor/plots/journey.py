@@ -8,8 +8,8 @@ from typing import Any
 from ..engine.certificates import Ray
 from ..engine.run import Run, Status
 from . import geometry, wording
-from .frame import Entry
 from .geometry import Box, Half, Point, exact
+from .key import Entry
 from .panel import Panel
 from .style import BEST, INK, OUTSIDE_PATH, OUTSIDE_STOP, PATH, STOP, Pen
 from .trail import Trail, objective, stops
@@ -65,7 +65,7 @@ class Journey:
                 Entry("outside the region" if key else "path, outside the region", OUTSIDE_PATH, OUTSIDE_STOP)
             )
         if self.ray:
-            key.append(Entry("ray", RAY))
+            key.append(Entry("ray", RAY, shown=self.over))
         return key + [Entry(self.finite.note)] * bool(self.finite.note)
 
     def draw(self, panel: Panel, box: Box, project: Callable[[Point], Any] = lambda point: point) -> Trail:

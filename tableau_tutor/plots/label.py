@@ -17,7 +17,7 @@ _ALIGNMENT = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
 class Label(Text):
-    """Text whose middle line lies `shift` points from its position.
+    """Text whose middle line lies `shift` points from its position. It turns to run `along` a direction.
 
     It skips matplotlib's layout, which is most of the cost of a small picture and reads ``$`` as mathtext.
     """
@@ -30,6 +30,7 @@ class Label(Text):
         *,
         align: str = "center",
         angle: float = 0,
+        along: Any = None,
         colour: str = INK,
         size: float = SIZE,
         bold: bool = False,
@@ -44,12 +45,18 @@ class Label(Text):
             usetex=False,
             parse_math=False,
         )
-        self.shift = shift
+        self.shift, self._along = shift, along
         self.set_zorder(9)
         self.set_clip_on(False)
 
     def set_clip_path(self, path: Any, transform: Any = None) -> None:
         """A label is never clipped, and working out a clip for each takes time."""
+
+    def get_rotation(self) -> float:
+        if self._along is None:
+            return float(super().get_rotation())
+        dx, dy = self.get_transform().get_matrix()[:2, :2] @ self._along
+        return math.degrees(math.atan2(dy, dx))
 
     def _metrics(self) -> tuple[float, bool]:
         return float(self.get_fontsize()), self.get_fontweight() == "bold"

@@ -20,7 +20,8 @@ from ..model.symbolic import combine, parts
 from . import geometry, wording
 from .arguments import as_run, so_far, thinned
 from .finite import differences, keeping_signs
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, finished, panels
+from .key import Entry
 from .style import GREY, INK, SERIES, SMALL, Dot
 from .trail import objective, restored
 
@@ -68,7 +69,7 @@ def progress(
         key.append(Entry("not feasible", dot=Dot(GREY if key else SERIES[0][1].colour, size=6, hollow=True)))
     key += [Entry(finite.note)] * bool(finite.note)
     if any(len(curve) <= run.iterations for run, curve in zip(runs, curves, strict=True)):
-        key.append(Entry(f"a long run is drawn through at most {MOST_POINTS} evenly spaced steps"))
+        key.append(Entry(f"long runs are thinned to at most {MOST_POINTS} points"))
     frame = Frame("The objective, step by step", window, ("step", name), steps=True)
     (panel,) = panels(ax, [frame], key, size=(5.4, 3.3))
     for k, (run, curve, (pen, dot)) in enumerate(zip(runs, curves, SERIES, strict=False)):

@@ -10,6 +10,7 @@ from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 
 from . import lettering
+from .wording import runs_leftwards
 
 EM = 500
 """Outlines are kept in whole numbers, so many to the size of the type."""
@@ -27,7 +28,7 @@ class Outlines:
     def add(self, text: str, x: float, y: float, angle: float, size: float, bold: bool, colour: str) -> None:
         place = f"translate({x:.2f} {y:.2f})" + f" rotate({-angle:.2f})" * bool(angle)
         advances = [lettering.advance(character, bold) for character in text]
-        if None in advances:
+        if None in advances or runs_leftwards(text):
             # Another script: the reader's fonts will do better than ours.
             style = (
                 f'font-family="DejaVu Sans, sans-serif" font-size="{size:g}"' + ' font-weight="bold"' * bold

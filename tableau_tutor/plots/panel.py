@@ -116,6 +116,7 @@ class Panel:
         *texts: str,
         shown: bool | str = True,
         needed: bool = True,
+        leader: bool = False,
         towards: Any = None,
         gap: float = 6,
         **style: Any,
@@ -123,12 +124,16 @@ class Panel:
         """Label a point with the first of these texts that has room, and say which that was.
 
         `shown` may be a shorter text, to stand in the room of the whole one. A `needed` label goes
-        further away, on a leader line, rather than be left out.
+        further away, on a leader line, rather than be left out; with `leader` it always does.
         """
         anchor = self.page(place)
         for k, text in enumerate(texts):
             size, last = _size(text, style), k == len(texts) - 1
-            spot = self.room.around(anchor, size, gap, None if towards is None else np.array(towards))
+            spot = (
+                None
+                if leader
+                else self.room.around(anchor, size, gap, None if towards is None else np.array(towards))
+            )
             if needed and last and (spot is None or spot.crossed > 8):
                 far = self.room.anywhere(anchor, size)
                 if far and (spot is None or far.cost + 4 < spot.cost):
@@ -170,7 +175,8 @@ class Panel:
         if abs(shift[0]) > spot.size[0] / 3:
             align = "left" if shift[0] > 0 else "right"
             shift = shift - (math.copysign(spot.size[0] / 2, shift[0]), 0)
-        self.add(Label(tuple(self.data(anchor)), text, tuple(shift), align=align, angle=spot.angle, **style))
+        along = rotation(spot.angle)[0] / self._scale if spot.angle else None
+        self.add(Label(tuple(self.data(anchor)), text, tuple(shift), align=align, along=along, **style))
         length = _size(text, style)[0]
         middle = anchor + shift + ({"left": length / 2, "right": -length / 2}.get(align, 0), 0)
         corners = (_CORNERS * (length + 2, spot.size[1] - 1)) @ rotation(spot.angle)
@@ -197,7 +203,7 @@ def size_of(ax: Axes) -> Array:
 
 
 def stroke(points: Array, pen: Pen) -> Artist:
-    dashes = (0, pen.dashes) if pen.dashes else "-"
+    dashes: Any = (0, pen.dashes) if pen.dashes else "-"
     return Line2D(
         *np.transpose(points),
         linewidth=pen.width,

@@ -10,8 +10,8 @@ from gmpy2 import mpq
 
 from ..model.numbers import Number
 from . import geometry, lettering, wording
-from .frame import Entry
 from .geometry import Box, Half, Point
+from .key import Entry
 from .panel import Panel
 from .rows import Row, halves
 from .style import (
@@ -42,7 +42,7 @@ class Plane:
         self.rows, self.halves = rows, halves(rows)
         self.vertices, far = geometry.skeleton(self.halves, 2)
         self.dimension = geometry.dimension([*self.vertices, *far])
-        self.unbounded = bool(far)
+        self.unbounded, self.crowded = bool(far), len(rows) > MOST_LABELS
         self.window = self._window(keep, reach)
         self._segments: list[list[Point]] = []
         self._corners: list[Point] = []
@@ -66,7 +66,7 @@ class Plane:
         near = geometry.padded(box, 1, 1)
         if all(low - 3 * (high - low) <= 0 <= high + 3 * (high - low) for low, high in box):
             points.append(ORIGIN)
-        if len(lines) <= MOST_LABELS:
+        if not self.crowded:
             for line in lines:
                 if not geometry.section(line, box) and (ends := geometry.section(line, near)):
                     points.append(geometry.centre(ends))
@@ -81,11 +81,12 @@ class Plane:
             why = "out of view" if any(row.half.normal) else "true everywhere" if holds else "true nowhere"
             groups.setdefault(why, {})[row.texts[-1]] = None
         notes = [Entry(f"{why}: {wording.listing(list(names), 5)}") for why, names in groups.items()]
+        notes += [Entry("not every row is named")] * self.crowded
         return notes + [Entry("small arrows point to the allowed side")] * self._shows_sides
 
     @property
     def _shows_sides(self) -> bool:
-        return self.dimension < 2 and len(self.rows) <= MOST_LABELS
+        return self.dimension < 2 and not self.crowded
 
     def draw(self, panel: Panel, pens: Mapping[int, Pen] | None = None, boundary: Pen = BOUNDARY) -> None:
         box = panel.limits
@@ -96,8 +97,11 @@ class Plane:
                 panel.line(ends, GUIDE, weight=0.2)
         for k, (row, ends) in enumerate(zip(self.rows, self._segments, strict=True)):
             if len(ends) == 2:
-                panel.line(ends, (pens or {}).get(k, CONSTRAINT), weight=0.5)
-                panel.room.add_rule(*panel.page(ends))
+                pen = (pens or {}).get(k, CONSTRAINT)
+                faint = self.crowded and bool(row.texts)
+                panel.line(ends, GUIDE if faint and pen == CONSTRAINT else pen, weight=0.05 if faint else 0.5)
+                if not self.crowded:
+                    panel.room.add_rule(*panel.page(ends))
                 if self._shows_sides and not row.equality:
                     self._show_side(panel, row, ends)
         if len(corners) > 2:
@@ -123,8 +127,16 @@ class Plane:
             if ((tip := foot + 14 * inward) > 0).all() and (tip < panel.size).all():
                 panel.arrow(panel.data(foot), panel.data(tip), CONSTRAINT)
 
-    def label(self, panel: Panel, styles: Mapping[int, dict[str, Any]] | None = None) -> None:
-        """Label the lines, those that touch the region first. Rows on one line share a label."""
+    def label(
+        self, panel: Panel, colours: Mapping[int, str] | None = None, through: Sequence[Point] = ()
+    ) -> None:
+        """Label the lines, those that touch the region first. Rows on one line share a label.
+
+        In a crowd, only the lines `through` the points that matter most are labelled, each by a leader.
+        """
+        if self.crowded:
+            self._label_few(panel, colours or {}, through)
+            return
         lines: dict[frozenset[Point], list[int]] = {}
         for k, (row, ends) in enumerate(zip(self.rows, self._segments, strict=True)):
             if row.texts and len(ends) == 2:
@@ -134,17 +146,34 @@ class Plane:
             for ks in lines.values()
         }
         ranked = sorted(lines.values(), key=lambda ks: -len(touching[ks[0]]))
-        for ks in ranked[:MOST_LABELS]:
+        for ks in ranked:
             row, contact = self.rows[ks[0]], touching[ks[0]]
             short = wording.listing(list(dict.fromkeys(self.rows[k].texts[-1] for k in ks)), 3)
             texts = row.texts if len(ks) == 1 and len(lines) <= MOST_FORMULAS else (short,)
-            style = {"colour": INK if contact or not self._corners else GREY, "size": SMALL + 0.5} | (
-                styles or {}
-            ).get(ks[0], {})
+            colour = (colours or {}).get(ks[0], INK if contact or not self._corners else GREY)
             near = geometry.centre(contact) if contact else None
             panel.label_line(
-                self._segments[ks[0]], *texts, side=panel.across(row.half.normal), near=near, **style
+                self._segments[ks[0]],
+                *texts,
+                side=panel.across(row.half.normal),
+                near=near,
+                colour=colour,
+                size=SMALL + 0.5,
             )
+
+    def _label_few(self, panel: Panel, colours: Mapping[int, str], through: Sequence[Point]) -> None:
+        chosen = {
+            k: row
+            for point in through
+            for k, row in enumerate(self.rows)
+            if row.texts
+            and len(self._segments[k]) == 2
+            and abs(row.half.slack(point)) <= abs(row.half.bound) / 10**9
+        }
+        for k, row in list(chosen.items())[:MOST_FORMULAS]:
+            contact = [corner for corner in self._corners if not row.half.slack(corner)]
+            place = geometry.centre(contact if len(contact) > 1 else self._segments[k])
+            panel.label(place, row.texts[-1], leader=True, colour=colours.get(k, INK), size=SMALL + 0.5)
 
     def outward(self, panel: Panel, point: Point) -> Any:
         """The direction on the page from the middle of the region to a point."""
@@ -182,7 +211,7 @@ class Levels:
         words = np.array([lettering.width(text, SMALL), lettering.height(text, SMALL)])
         # The arrow and its words are placed as one box, with the arrow's foot on a level line.
         beyond = better * 25 + np.clip(better * 1.6, -1, 1) * words / 2
-        low, high = np.minimum(beyond - words / 2, -3), np.maximum(beyond + words / 2, 3)
+        low, high = np.minimum(beyond - words / 2, 0) - 4, np.maximum(beyond + words / 2, 0) + 4
         shares = np.linspace(0.1, 0.9, 9)[:, None]
         feet = np.concatenate([a + shares * (b - a) for a, b in (panel.page(ends) for _, ends in self.lines)])
         spot = panel.room.best(feet + (low + high) / 2, tuple(high - low), 0, -(feet @ better) / 200)

@@ -17,9 +17,10 @@ from ..model.numbers import Value
 from . import geometry, wording
 from .arguments import as_run, so_far, thinned
 from .finite import Finite, differences, keeping_signs
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, finished, panels
 from .geometry import Half, exact
 from .journey import RAY, ray_of
+from .key import Entry
 from .plane import Plane
 from .rows import halves, problem_rows
 from .style import (
@@ -184,7 +185,11 @@ def primal_dual_paths(
     key += [Entry("hollow: outside the region")] * (not all(stop.inside for stop in primal + dual))
     if extra := [x for x in stage.start.columns if stage.start.role(x) in ("artificial", "auxiliary")]:
         key.append(Entry(f"not drawn: {wording.names(extra)}"))
-    key += [Entry("ray", RAY)] * bool(ray) + [Entry(finite.note)] * bool(finite.note) + plane.notes()
+    key += (
+        [Entry("ray", RAY, shown=made == run.iterations)] * bool(ray)
+        + [Entry(finite.note)] * bool(finite.note)
+        + plane.notes()
+    )
     first, second = map(wording.name, run.problem.names)
     (panel,) = panels(ax, [Frame(title, plane.window, (first, second), square=True)], key)
     plane.draw(panel)
@@ -204,7 +209,7 @@ def primal_dual_paths(
         panel.arrow(ray[0], geometry.exit_point(ray[0], ray[1], panel.limits), RAY, made == run.iterations)
     for trail, prefix, colour in zip(trails, "PD", (DARK_VERMILION, INK), strict=True):
         trail.label(lambda point: plane.outward(panel, point), prefix, colour, most_coordinates=0)
-    plane.label(panel)
+    plane.label(panel, through=[stop.point for stop in reversed(primal)])
     if len(ends) == 2:
         panel.label_line(ends, "bounding row", colour=GREY, size=SMALL + 0.5)
     return finished(panel)

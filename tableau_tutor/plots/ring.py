@@ -13,7 +13,8 @@ from ..engine.run import Run, Step
 from ..model.errors import InputError
 from . import lettering, wording
 from .arguments import as_run
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, finished, panels
+from .key import Entry
 from .panel import Panel
 from .placement import Array
 from .style import BLUE, GREY, SHADE, SMALL, VERMILION, WHITE, Pen

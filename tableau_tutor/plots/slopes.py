@@ -16,9 +16,10 @@ from ..model.symbolic import m_part
 from . import geometry, lettering, wording
 from .arguments import so_far, step_with, thinned
 from .finite import differences, keeping_signs
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, finished, panels
 from .geometry import Point, exact
 from .journey import RAY
+from .key import Entry
 from .panel import LEADER, Panel
 from .plane import ORIGIN, Plane
 from .rows import slope_rows
@@ -82,9 +83,8 @@ def slope_ordering(
         Frame("Normals in order of slope", ((-1, 1), (-1, 1))),
         Frame(_title(slopes, done, event is None), plane.window, (first, second)),
     ]
-    kinds = ["held", *["being tested", "discarded"] * bool(slopes.events)]
-    kinds += ["never binds"] * ("never binds" in states.values())
-    key = [Entry(kind, PENS[kind]) for kind in kinds]
+    kinds = ["held", "being tested", "discarded", *["never binds"] * ("never binds" in states.values())]
+    key = [Entry(kind, PENS[kind], shown=kind in states.values()) for kind in kinds]
     key += [Entry("trial point", dot=TRIAL) if trials else Entry("ray", RAY), *plane.notes()]
     fan, panel = panels(ax, frames, key + [Entry(finite.note)] * bool(finite.note), size=(6.4, 3.6))
     _fan(fan, slopes, states, tuple(map(finite, slopes.costs)))
@@ -92,7 +92,7 @@ def slope_ordering(
         panel, {number - 1: PENS[state] for number, state in states.items()}, Pen(BLUE, 0.8, layer=1.8)
     )
     _trials(panel, slopes, trials, 1 + sum(e.violated for e in slopes.events[:done]), event is None)
-    plane.label(panel, {number - 1: {"colour": COLOURS[state]} for number, state in states.items()})
+    plane.label(panel, {number - 1: COLOURS[state] for number, state in states.items()}, trials[::-1])
     return finished(fan, panel)
 
 
@@ -180,8 +180,9 @@ def _fan(panel: Panel, slopes: SlopeRun, states: dict[int, str], costs: Point) -
         side = side if on_right else sorted(side, key=lambda arrow: -arrow[0][1])[::-1]
         for unit, _, pen, _ in side:
             panel.arrow(panel.data(middle), panel.data(middle + radius * unit), pen)
-        kept = thinned(len(side), max(int(panel.size[1] / 13) - 2, 2))
-        named = [arrow for k, arrow in enumerate(side) if k in kept or arrow is objective]
+        room = max(int(panel.size[1] / 13), 7)
+        kept = thinned(len(side), room if len(side) <= room else room - 4)
+        named = [arrow for k, arrow in enumerate(side) if k in kept or arrow[2].width >= 2]
         heights = _spread([middle[1] + (radius + 10) * unit[1] for unit, *_ in named], 12.5, panel.size[1])
         for (unit, text, _, colour), y in zip(named, heights, strict=True):
             sign = 1 if on_right else -1

@@ -12,9 +12,10 @@ from matplotlib.figure import Figure
 
 from ..model.problem import Problem
 from . import geometry, lettering, wording
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, figure_of, finished, panels
 from .geometry import Half, Point, exact
 from .journey import Journey, shape_title
+from .key import Entry
 from .panel import Panel
 from .plane import MOST_LABELS
 from .rows import Row, costs, problem_rows
@@ -159,6 +160,7 @@ def _on_3d_axes(
     for faces, colour in ((solid.faces[: solid.real], BLUE), ([contour], GREEN)):
         if polygons := [np.array(face, dtype=float) for face in faces if face]:
             ax.add_collection3d(Poly3DCollection(polygons, facecolor=(colour, 0.1), edgecolor=colour))
+    ax.computed_zorder = False
     visits: dict[Point, list[int]] = {}
     if journey:
         route = journey.stops[: journey.upto + 1]
@@ -179,5 +181,4 @@ def _on_3d_axes(
     ax.set(
         **{f"{axis}lim": tuple(map(float, limits)) for axis, limits in zip("xyz", solid.extent, strict=True)}
     )
-    figure: Figure = ax.figure.figure
-    return figure
+    return figure_of(ax)

@@ -110,4 +110,4 @@ class Picture(Figure):
 
 def figure(size: tuple[float, float] = ONE_PANEL) -> Figure:
     """An empty white figure that pyplot knows nothing of."""
-    return Picture(size, dpi=100, facecolor=WHITE, layout="none")
+    return Picture(size, dpi=100, facecolor=WHITE, layout="none")  # type: ignore[arg-type]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal
+from unicodedata import bidirectional
 
 from gmpy2 import mpq
 
@@ -22,7 +23,13 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 def plain(text: str, longest: int = LONGEST_NAME) -> str:
     """A user's text on one line. A long one keeps its end, which is where similar names differ."""
     text = "".join(character if character.isprintable() else " " for character in text)
-    return text if len(text) <= longest else f"{text[: longest - 6]}…{text[-5:]}"
+    text = text if len(text) <= longest else f"{text[: longest - 6]}…{text[-5:]}"
+    # Left-to-right marks keep a Hebrew or Arabic name from turning round the formula that holds it.
+    return f"\u200e{text}\u200e" if runs_leftwards(text) else text
+
+
+def runs_leftwards(text: str) -> bool:
+    return not text.isascii() and any(bidirectional(character) in ("R", "AL") for character in text)
 
 
 def name(text: str) -> str:
