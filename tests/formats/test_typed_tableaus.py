@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 import pytest
-from support import highs
 
+from tableau_tutor import solve
 from tableau_tutor.formats import from_tableau, parse
 from tableau_tutor.formats.cells import split_tableau
 from tableau_tutor.model.errors import InputError, InputWarning
@@ -90,8 +90,10 @@ def test_layouts(tableau, options):
     assert (problem, problem.basis) == (AFTER_ONE_PIVOT, ("x3", "x2", "x5"))
 
 
-def test_it_leads_to_the_books_optimum():
-    assert highs(from_tableau(PLAIN, "max", "zj-cj")) == ("optimal", pytest.approx(36))
+def test_solving_goes_on_as_in_the_book():
+    run = solve(from_tableau(PLAIN, "max", "zj-cj"))
+    assert [(step.entering, step.leaving) for step in run.steps] == [(("x1",), ("x5",))]
+    assert (run.objective, run.verify()) == (36, True)
 
 
 def test_a_minimum_with_minus_one_under_z():
