@@ -44,9 +44,14 @@ def pivot_beat(teller: Teller, step: Step, *effect: Text, style: str = "plain") 
     )
 
 
+def _on(verb: str) -> str:
+    """The first pivot of a step may have changed the second's entry since the tableau was printed."""
+    return "on" if verb == "Pivot" else "on the other marked entry, which is now"
+
+
 def _operations(teller: Teller, tableau: Tableau, entering: str, leaving: str, verb: str) -> Iterator[Block]:
     notation, entry = teller.voice.notation, tableau.entry(leaving, entering)
-    values = {"x": entering, "y": leaving, "a": entry, "verb": verb}
+    values = {"x": entering, "y": leaving, "a": entry, "verb": verb, "on": _on(verb)}
     if notation == "dictionary":
         row = tableau.row(leaving)
         constant = sum(a * tableau.values[x] for x, a in row.items() if a) / entry
@@ -58,7 +63,7 @@ def _operations(teller: Teller, tableau: Tableau, entering: str, leaving: str, v
         )
         yield Paragraph(say(words, solved=solved, **values))
     elif notation == "revised":
-        words = "{verb} on ${a}$: the column of ${x}$ takes the place of that of ${y}$ in $B$."
+        words = "{verb} {on} ${a}$: the column of ${x}$ takes the place of that of ${y}$ in $B$."
         afresh = teller.why(
             "The values are then $x_B = B^-1 gap b$, the prices $c_B gap B^-1$, and a reduced cost is a cost"
             " less the prices times its column."
@@ -72,7 +77,7 @@ def _operations(teller: Teller, tableau: Tableau, entering: str, leaving: str, v
             " column by minus it. From every other entry subtract the product of the two that face it in the"
             " pivot's row and column, divided by the pivot."
         )
-        yield paragraph(say("{verb} on ${a}$, so that ${x}$ and ${y}$ change places.", **values), how)
+        yield paragraph(say("{verb} {on} ${a}$, so that ${x}$ and ${y}$ change places.", **values), how)
     else:
         yield from _row_operations(teller, tableau, entering, leaving, verb)
 
@@ -89,16 +94,16 @@ def _row_operations(
     if pivot != 1:
         lines.append(math("{r} <- {new}", r=own, new=linear({own: 1 / pivot})))
     lines += (math("{r} <- {new}", r=label, new=linear({label: 1, own: -a})) for label, a in others if a)
-    values = {"x": entering, "a": pivot, "verb": verb, "r": own}
+    values = {"x": entering, "a": pivot, "verb": verb, "on": _on(verb), "r": own}
     afresh = (
         say("The rows $z_j$ and $c_j - z_j$ are then worked out afresh.") if voice.notation == "cj-zj" else ()
     )
     if not lines:
         yield paragraph(
-            say("{verb} on ${a}$. The column of ${x}$ is a unit column already.", **values), afresh
+            say("{verb} {on} ${a}$. The column of ${x}$ is a unit column already.", **values), afresh
         )
         return
-    words = "{verb} on ${a}$, to make the column of ${x}$ a unit column"
+    words = "{verb} {on} ${a}$, to make the column of ${x}$ a unit column"
     words += ". The later operations use the new ${r}$:" if pivot != 1 and len(lines) > 1 else ":"
     yield Paragraph(say(words, **values))
     yield Table("equations", tuple((Cell((line,), "left"),) for line in lines), stub=0)
