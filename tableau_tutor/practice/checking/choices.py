@@ -33,9 +33,9 @@ def judge(at: Position, entering: str, leaving: str, history: History) -> Fault 
     if not at.rows[leaving][entering]:
         words = "The {entry} for ${x}$ in the ${y}$ {row} is $0$, so it cannot be the pivot."
         return Fault("zero-pivot", at.say(words, x=entering, y=leaving), at.spot(leaving, entering))
-    if leaving in at.artificials and entering not in at.artificials:
-        if at.kind == "z" or not any(row[RHS] for x, row in at.rows.items() if x in at.artificials):
-            return say("That drives an artificial variable out of the basis, as any non-zero pivot may.")
+    unpaid = at.kind == "z" or not any(row[RHS] for x, row in at.rows.items() if x in at.artificials)
+    if unpaid and leaving in at.artificials and entering not in at.artificials:
+        return say("That drives an artificial variable out of the basis, as any non-zero pivot may.")
     if at.negative and entering in at.artificials and not history.primal:
         return _lift(at, entering, leaving)
     if entering not in at.gains:

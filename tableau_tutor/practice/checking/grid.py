@@ -13,6 +13,7 @@ from gmpy2 import mpq
 from ...model.numbers import Number
 from ...model.symbolic import parts
 
+_ZERO = mpq(0)
 RHS = ""
 """The key of the right-hand side, which no variable can have."""
 
@@ -21,7 +22,7 @@ class Vector(dict[str, Number]):
     """A row by column name; what is left out is zero."""
 
     def __missing__(self, key: str) -> Number:
-        return mpq(0)
+        return _ZERO
 
     def times(self, factor: Number) -> Vector:
         return Vector({key: entry * factor for key, entry in self.items()})
@@ -44,7 +45,7 @@ class Precision:
         return all(abs(part) * 10**self.decimals < 1 for part in parts(typed - expected))
 
     def differences(self, typed: Vector, expected: Vector, keys: Iterable[str]) -> list[str]:
-        return [key for key in keys if not self.same(typed[key], expected[key])]
+        return [k for k in keys if typed[k] != expected[k] and not self.same(typed[k], expected[k])]
 
 
 @dataclass(frozen=True)

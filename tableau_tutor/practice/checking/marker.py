@@ -14,8 +14,9 @@ from .choices import History, judge
 from .ending import artificial_left, conclude
 from .grid import RHS, Grid, Precision, Vector
 from .matching import match
-from .objectives import Conventions, Reading, describe, is_turned, read_goal
+from .objectives import Conventions, Reading, describe, is_charges, is_turned, read_goal
 from .position import Position, positions
+from .revised import from_inverse, match_revised
 from .sheet import Fault, Mistake, Sheet
 from .typed import Line, Typed
 
@@ -89,14 +90,23 @@ class Marker:
         self.status, verdict = next((pair for pair in found if not isinstance(pair[1], Fault)), found[0])
         if not isinstance(verdict, Fault):
             sheet.margin.append(joined(("On your own numbers:" if self.mistakes else None, verdict)))
-        elif not any(verdict.kind == mistake.kind == "artificial-positive" for mistake in self.mistakes):
+        elif (
+            self.mistakes
+            and self.history.primal
+            and (at := positions(sheet)[0]).negative
+            and not at.improving
+        ):
+            words = "${x}$ has ended up negative. In the primal method that is always the sign of an earlier slip."
+            sheet.margin.append(say(words, x=at.negative[0]))
+        elif not any(mistake.kind == "artificial-positive" for mistake in self.mistakes):
             sheet.enter([verdict])
 
     def _sheet(self, typed: Typed, rows: dict[str, Line], before: Sheet | None) -> Sheet:
         names = list(dict.fromkeys((*typed.columns, *rows)))
+        matcher = match_revised if typed.form == "revised" else match
         vectors = {name: typed.as_row(line, name) for name, line in rows.items()}
         setting = (
-            before.setting if before else match(self.problem, vectors, names, self.precision, typed.number)
+            before.setting if before else matcher(self.problem, vectors, names, self.precision, typed.number)
         )
         real = [name for name in setting.order if name not in setting.artificials]
         missing = [name for name in real if name not in names]
@@ -208,18 +218,25 @@ class Marker:
 
     def _mark(self, sheet: Sheet, before: Sheet | None, expected: Grid, pivot: Pivot | None) -> list[Fault]:
         """Check every row, and note the student's own numbers for the next step."""
-        true, faults = sheet.true, []
+        true, faults, bases = sheet.true, [], dict(expected.rows)
         # The pivot row comes first: the other rows may rest on a slip in it.
         for name in sorted(sheet.rows, key=lambda name: not pivot or name != pivot[0]):
             line, accepted = sheet.rows[name], [grid.rows[name] for grid in (expected, true) if grid]
+            if sheet.typed.form == "revised":
+                # Only B^-1 is carried along; the rest of the row is worked out from it.
+                bases[name] = from_inverse(sheet.setting, Vector(), sheet.read(line))
+                accepted.append(Vector({key: a for key, a in bases[name].items() if key[:1] != "("}))
+                accepted[-1] |= {key: a for key, a in accepted[0].items() if key[:1] == "("}
             operations = list(self._operations(before, sheet, pivot, name, None))
             faults += RowCheck(sheet, line, accepted, operations).faults(before is None)
-        rows = {x: Vector(expected.rows[x] | _typed(sheet, line)) for x, line in sheet.rows.items()}
+        rows = {x: Vector(bases[x] | _typed(sheet, line)) for x, line in sheet.rows.items()}
         sheet.own = Grid(rows, {})
         sheet.true = true and Grid(true.rows, {})
-        readings = {x: read_goal(sheet, x, before, expected, self.conventions) for x in sheet.typed.goals}
-        sheet.styles = {line: reading.style for line, reading in readings.items()}
-        for line, reading in sorted(readings.items(), key=lambda item: not item[1].style.charges):
+        readings = {}
+        for line in sorted(sheet.typed.goals, key=is_charges):
+            readings[line] = read_goal(sheet, line, before, expected, self.conventions)
+            sheet.styles[line] = readings[line].style
+        for line, reading in reversed(readings.items()):
             faults += self._goal(sheet, before, pivot, line, reading)
         return faults
 
@@ -227,18 +244,20 @@ class Marker:
         self, sheet: Sheet, before: Sheet | None, pivot: Pivot | None, line: Line, reading: Reading
     ) -> list[Fault]:
         style, own = reading.style, sheet.own
-        if before and self.history.rule == "dual" and style.kind != "z":
+        if before and self.history.rule == "dual" and not reading.source and not style.charges:
             raise InputError(
                 f"Line {line.number}: under the dual method, only the problem's own objective is marked."
             )
         accepted = [reading.expected]
         # A row that is worked out afresh follows from the rows above it, slips and all.
         if any(other.charges for other in sheet.styles.values()) or not reading.source:
-            accepted += (
-                [own.priced(style.raw), *[own.goals[style.kind]] * (style.kind in own.goals)]
-                if style.kind in own.goals
-                else [own.priced(style.raw)]
-            )
+            accepted += [own.priced(style.raw), own.goals.get(style.kind, reading.expected)]
+        if sheet.typed.form == "revised":
+            from_prices = from_inverse(sheet.setting, style.raw, sheet.read(line))
+            accepted += [
+                own.priced(style.raw),
+                Vector(from_prices | {k: reading.expected[k] for k in line.cells if k[:1] == "("}),
+            ]
         if sheet.true:
             accepted.append(sheet.true.priced(style.raw))
             sheet.true.goals[style.kind] = accepted[-1]
@@ -278,14 +297,23 @@ class Marker:
             (line, name)
             for line, style in sheet.styles.items()
             for name in sheet.rows
+            if not style.charges
             if style.raw[name]
             and sheet.read(line)[name] == style.raw[name]
             and (line, name) not in sheet.marks
         ]
 
     def _change_of_objective(self, before: Sheet, sheet: Sheet, pivot: Pivot | None) -> None:
-        left = [spot for spot in self._unpriced(sheet) if spot[1] in before.rows]
-        if pivot and left and not any(mistake.kind == "not-priced-out" for mistake in self.mistakes):
+        left = [
+            spot for spot in self._unpriced(sheet) if spot[1] in {name for _, name in self._unpriced(before)}
+        ]
+        # Only a new objective can be left unpriced; later on, such an entry is the trace of a slip.
+        is_new = (
+            len(self.sheets) == 2
+            or self.sheets[-3].step == before.step
+            or self.sheets[-3].own.goals.keys() != before.own.goals.keys()
+        )
+        if pivot and left and is_new:
             words = (
                 "${x}$ is basic, but it is still in {row}. Take it out, with a multiple of its own row, before "
                 "any pivot: until then that row does not show which columns improve."

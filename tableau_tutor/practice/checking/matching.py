@@ -17,8 +17,8 @@ from ...model.standard import Equation, StandardForm, standard_form
 from .grid import RHS, Grid, Precision, Vector
 
 MOST_ROWS, MOST_COLUMNS = 20, 60
-_ARTIFICIAL = re.compile(r"(?i)(?:a|r|art)_?\w{0,3}'*|x0")
-_AUXILIARY = re.compile(r"(?i)[xa]0'*|aP'*")
+ARTIFICIAL = re.compile(r"(?i)(?:a|r|art)_?\w{0,3}'*|x0")
+AUXILIARY = re.compile(r"(?i)[xa]0'*|aP'*")
 
 
 @dataclass
@@ -61,6 +61,7 @@ class Setting:
 
 def match(problem: Problem, rows: dict[str, Vector], names: list[str], same: Precision, line: int) -> Setting:
     """From the first tableau's rows, and all of its variables from left to right."""
+    _refuse_bounded_method(problem, names, len(rows), line)
     form = standard_form(_bounds_as_written(problem, names), "slack")
     system = form.system
     if len(system.rows) > MOST_ROWS or len(names) > MOST_COLUMNS:
@@ -85,7 +86,7 @@ def match(problem: Problem, rows: dict[str, Vector], names: list[str], same: Pre
     infeasible = any(row[RHS] < 0 for row in rows.values())
     for name in extras:
         if name not in rows and (name in setting.artificials or name not in setting.order):
-            if not (name in setting.artificials or infeasible or _ARTIFICIAL.fullmatch(name)):
+            if not (name in setting.artificials or infeasible or ARTIFICIAL.fullmatch(name)):
                 raise InputError(f"Line {line}: {name} is not in the problem, and no constraint needs it.")
             setting.adopt(name, rows)
         elif name not in setting.order:
@@ -93,6 +94,16 @@ def match(problem: Problem, rows: dict[str, Vector], names: list[str], same: Pre
                 f"Line {line}: it is not clear what {name} stands for. Begin with your very first tableau."
             )
     return setting
+
+
+def _refuse_bounded_method(problem: Problem, names: list[str], rows: int, line: int) -> None:
+    kept, plain = (standard_form(problem, style).system for style in ("bounded", "slack"))
+    bounded = kept.free or not set(kept.upper) <= kept.artificials
+    if bounded and set(names) == set(kept.names) != set(plain.names) and rows == len(kept.rows):
+        raise InputError(
+            f"Line {line}: this tableau keeps bounds out of its rows, and such work cannot be marked. "
+            "Give each upper bound a row, and split each free variable x into x' - x''."
+        )
 
 
 def _bounds_as_written(problem: Problem, names: list[str]) -> Problem:
@@ -160,7 +171,7 @@ def _add_slacks(
 ) -> None:
     """Give each equation the slack and the artificial with which the student's rows best satisfy it."""
     keys = [RHS, *(name for name in (*setting.order, *extras) if name not in rows)]
-    keys = [key for key in keys if not _AUXILIARY.fullmatch(key) or key in setting.order]
+    keys = [key for key in keys if not AUXILIARY.fullmatch(key) or key in setting.order]
     # Each variable as a constant less multiples of the nonbasic ones, as its row would say.
     value = {name: rows.get(name, Vector({name: mpq(-1)})) for name in (*setting.order, *extras)}
     fits = []
@@ -187,24 +198,28 @@ def _fits(
     i: int, equation: Equation, gap: Vector, value: dict[str, Vector], keys: list[str], same: Precision
 ) -> Iterator[_Fit]:
     """`gap` is the right side less the left, which the slack and the artificial must make up."""
-    names = [name for name in value if not _AUXILIARY.fullmatch(name)]
+    names = [name for name in value if not AUXILIARY.fullmatch(name)]
     sign = -1 if equation.relation == ">=" else 1
     artificials = [("", 0), *product((name for name in names if name not in keys), (1, -1))]
-    for slack, (artificial, way) in product(names if equation.slack else [""], artificials):
+    exact = False
+    for (artificial, way), slack in product(artificials, names if equation.slack else [""]):
+        if exact and artificial and slack:
+            return
         if slack and slack == artificial:
             continue
-        total = (
-            Vector().plus(sign if slack else 0, value.get(slack, gap)).plus(way, value.get(artificial, gap))
-        )
+        first, second = value.get(slack, Vector()), value.get(artificial, Vector())
+        total = Vector({key: sign * first[key] + way * second[key] for key in keys})
         misfits, scale = len(same.differences(total, gap, keys)), mpq(1)
         shared = [key for key in keys if gap[key]]
-        if misfits and len(shared) > 1 and (factor := total[shared[0]] / gap[shared[0]]) > 0:
-            if all(total[key] == factor * gap[key] for key in keys):
-                misfits, scale = 0, factor
+        factor = total[shared[0]] / gap[shared[0]] if misfits and shared[1:] else 0
+        if factor > 0 and all(total[key] == factor * gap[key] for key in keys):
+            misfits, scale = 0, factor
+        exact |= not misfits and not artificial and scale == 1 and not ARTIFICIAL.fullmatch(slack)
         hints = (
             4 * (scale != 1),
-            2 * bool(slack and _ARTIFICIAL.fullmatch(slack)),
-            2 * bool(artificial and not _ARTIFICIAL.fullmatch(artificial)),
+            3 * (not slack and not artificial),
+            2 * bool(slack and ARTIFICIAL.fullmatch(slack)),
+            2 * bool(artificial and not ARTIFICIAL.fullmatch(artificial)),
             slack not in ("", equation.slack) and not slack.endswith(str(i + 1)),
             bool(artificial) and not artificial.endswith(str(i + 1)),
         )

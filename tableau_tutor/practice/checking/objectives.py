@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from gmpy2 import mpq
@@ -29,9 +29,9 @@ class Conventions:
     def sign(self, sheet: Sheet, line: Line) -> int | None:
         """The sign that this row has if it shows the problem's own objective, where that is known."""
         label, sense = line.label.lower().replace("_", ""), sheet.setting.sense
-        if sheet.is_dictionary or label in ("zj", "zj-cj") or label.startswith("price"):
+        if sheet.is_dictionary or label in ("zj", "zj-cj"):
             return sense
-        if label == "cj-zj" or label.startswith("reduced"):
+        if label == "cj-zj" or sheet.typed.form == "revised":
             return -sense
         return None if self.notation is None else sense * _SIGNS.get(self.notation, 1)
 
@@ -57,10 +57,19 @@ def read_goal(
         return min(len(same.differences(typed, row, keys)) for row in rows)
 
     carried = list(_carried(sheet, line, before, body, conventions)) if before else []
+    fresh: Iterable[Reading] = _fresh(sheet, line, body, conventions)
+    if is_charges(line) and sheet.styles:
+        # A row of z_j belongs to the row of c_j - z_j beside it.
+        other = next(iter(sheet.styles.values()))
+        styles = (Style(other.kind, other.raw, sign, sign, True) for sign in (-other.sign, other.sign))
+        own = [reading for reading in carried if reading.style.kind == other.kind]
+        best = min(own or [Reading(style, body.priced(other.raw), None) for style in styles], key=misfits)
+        # Two objectives may have the same c_j - z_j, and differ only in z_j.
+        twins = (replace(r, style=replace(r.style, kind=other.kind)) for r in fresh if not misfits(r))
+        return next(twins, best) if misfits(best) else best
     alike = [r for r in carried if r.source and r.source.label == line.label]
     if exact := [reading for reading in alike if not misfits(reading)]:
         return exact[0]
-    fresh = list(_fresh(sheet, line, body, conventions))
     if alike and before:
         # Under an old label, a new objective needs a reason, or else a perfect fit.
         kinds = {reading.style.kind for reading in alike}
@@ -76,13 +85,15 @@ def read_goal(
     return min([*alike, *fresh, *carried], key=misfits)
 
 
-def _is_charges(line: Line) -> bool:
+def is_charges(line: Line) -> bool:
     return line.label.lower().replace("_", "") in ("zj", "wj")
 
 
 def _corners(sheet: Sheet, line: Line, sign: int, conventions: Conventions) -> tuple[int, ...]:
     """A row that is an equation has one sign throughout; a row of c_j - z_j may end in z or in -z."""
-    if sheet.is_dictionary or _is_charges(line) or sheet.typed.z_columns:
+    if sheet.typed.form == "revised":
+        return (-sign, sign)
+    if sheet.is_dictionary or is_charges(line) or sheet.typed.z_columns:
         return (sign,)
     named = not line.label.lstrip("-").rstrip("'").isalpha() or len(line.label) > 2
     unsaid = conventions.notation is None and (named or sign == -sheet.setting.sense)
@@ -93,11 +104,12 @@ def _carried(
     sheet: Sheet, line: Line, before: Sheet, body: Grid, conventions: Conventions
 ) -> Iterator[Reading]:
     for source, style in before.styles.items():
-        if style.charges != _is_charges(line):
+        if style.charges != is_charges(line):
             continue
         goal = body.goals[style.kind]
         # Until a corner has held something other than zero, its sign is anybody's guess.
-        corners = () if source.cells[RHS] else _corners(sheet, line, style.sign, conventions)
+        settled = any(entry for key, entry in source.cells.items() if key[:1] in (RHS, "("))
+        corners = () if settled else _corners(sheet, line, style.sign, conventions)
         for corner in dict.fromkeys((style.corner, *corners)):
             yield Reading(replace(style, corner=corner), goal, source)
             if before.rows.keys() == sheet.rows.keys():
@@ -122,19 +134,25 @@ def _fresh(sheet: Sheet, line: Line, body: Grid, conventions: Conventions) -> It
         first = -1 if kind == "w" else usual or setting.sense
         for sign in (first,) if conventions.strict and usual and kind != "w" else (first, -first):
             for corner in _corners(sheet, line, sign, conventions):
-                style = Style(kind, raw, sign, corner, _is_charges(line))
-                for row in (*_less_priced(sheet, line, style, body, body.priced(raw)), raw):
-                    if row is not raw or sheet.typed.form != "condensed":
-                        yield Reading(style, row, None)
+                style = Style(kind, raw, sign, corner, is_charges(line))
+                rows = [*_less_priced(sheet, line, style, body, body.priced(raw))]
+                rows += [raw] * _may_be_unpriced(sheet, style)
+                yield from (Reading(style, row, None) for row in rows)
                 if kind == "z" and (big := _number_for_m(sheet, line, style, body, artificials)):
                     penalised = plain.plus(big, artificials)
                     style = replace(style, kind="M", raw=penalised)
                     yield from (Reading(style, row, None) for row in (body.priced(penalised), penalised))
 
 
+def _may_be_unpriced(sheet: Sheet, style: Style) -> bool:
+    return not style.charges and sheet.typed.form in ("full", "dictionary")
+
+
 def _less_priced(sheet: Sheet, line: Line, style: Style, body: Grid, priced: Vector) -> Iterator[Vector]:
     """A new objective row may be priced out at once, or one basic variable at a time."""
     yield priced
+    if not _may_be_unpriced(sheet, style):
+        return
     typed, partly = sheet.read(line, style), priced
     for name, row in body.rows.items():
         partly = partly.plus(style.raw[name] if typed[name] == style.raw[name] else 0, row)

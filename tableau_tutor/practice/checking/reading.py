@@ -15,6 +15,8 @@ from ...formats.source import Source
 from ...formats.typography import tidy
 from ...model.errors import InputError, shorten
 from .grid import RHS, Vector
+from .matching import ARTIFICIAL
+from .revised import INVERSE, read_revised
 from .tables import is_heading_word, read_table
 from .typed import Line, Typed, linear, places
 from .vocabulary import Vocabulary
@@ -28,6 +30,9 @@ _RULE = re.compile(r"[-=+_:|─-╿\s]{3,}|\s*\\(?:begin|end|hline|[\[\]]|\w+rul
 _EQUATION = re.compile(
     rf"(?:(?i:max|min)\w*\.?:? |(?i:s\.?t\.?|subject to):? )?(-?{WORD}) ?= ?([^=]+?)[,;.]?"
 )
+_STATEMENT = re.compile(r"(?i)s\.?t\b|subject")
+_PLAIN = re.compile(r"(?:[-+=/|()',:; A-Za-z0-9]|\.(?!\.)|(?<= )[\[\]]|\])*")
+_ROW_OPERATION = re.compile(r"[Rr]_?[0-9]+'* ?=[-+*/(). 0-9]*(?:[Rr]_?[0-9]'*[-+*/(). 0-9]*)+")
 _NARRATION = re.compile(r"(?i)enter|leav|pivot|^(?:in|out|is|and|so|for)$")
 _SKIPPED_ROW = re.compile(r"(?i)(?:min |dual )?(?:ratios?|θ|theta|c_?j?)")
 
@@ -64,6 +69,8 @@ class _Text:
 
 
 def _tidied(raw: str) -> str:
+    if _PLAIN.fullmatch(raw):
+        return " ".join(raw.split())
     source = Source(raw.replace("!", " "))
     with suppress(InputError):
         tidy(source)
@@ -77,19 +84,22 @@ def read_page(text: str, vocabulary: Vocabulary) -> Page:
         raise InputError(
             f"The work is too long: at most {MOST_LINES:,} lines, {MOST_CHARACTERS:,} characters."
         )
+    if INVERSE.search(text):
+        bases, last = read_revised(raws, vocabulary)
+        return Page(bases, "\n".join(raws[last:]))
     lines = [line for number, raw in enumerate(raws, 1) if not (line := _Text(number, raw)).is_rule]
     page, header, k, closing = Page(), None, 0, 0
     while k < len(lines):
         line, found = lines[k], []
         if (end := _end_of_equations(lines, k, vocabulary)) > k:
-            found = list(_dictionaries(lines[k:end], vocabulary))
+            found = list(_dictionaries(lines[k:end], page.tableaus[-1:], vocabulary))
         else:
             start = k
             if _is_header(line, lines[k + 1 : k + 3], vocabulary):
                 header, start = line, k + 1 + (not lines[k + 1].words)
             end = _end_of_rows(lines, start, header, vocabulary)
             rows = [row for row in lines[start:end] if not _is_skipped(row, vocabulary)]
-            if header and (start > k or (len(rows) > 1 and line.run > _width(header, vocabulary))):
+            if header and rows and (start > k or (len(rows) > 1 and line.run > _width(header, vocabulary))):
                 for part in _unstacked(rows, lambda row: any(map(vocabulary.is_goal, row.lead))):
                     found.append(read_table([(row.number, row.raw) for row in (header, *part)], vocabulary))
             elif len(rows) > 1:
@@ -136,9 +146,10 @@ def _is_header(line: _Text, below: list[_Text], vocabulary: Vocabulary) -> bool:
         return False
     others = [word for word in words if not vocabulary.is_name(word) and not is_heading_word(word)]
     width = _width(line, vocabulary)
-    named = any(vocabulary.is_variable(word.lstrip("-")) for word in words) or width > 1
+    named = any(vocabulary.is_variable(word.lstrip("-")) for word in words) or width > 1 or not others
     told = any(_NARRATION.search(word) for word in others)
-    return named and not told and (len(others) < width or below[0].run == width + len(others) + 1)
+    fits = len(others) < width <= len(below[0].words) or below[0].run == width + len(others) + 1
+    return named and not told and fits
 
 
 def _is_skipped(line: _Text, vocabulary: Vocabulary) -> bool:
@@ -156,6 +167,7 @@ def _end_of_rows(lines: list[_Text], k: int, header: _Text | None, vocabulary: V
         is_row = len(line.lead) < 4 and line.run > (1 if labelled else width)
         # A row with something odd in it is still a row, so that the reader can say what is odd.
         is_row |= bool(line.words) and header is not None and _spoilt(line, width, vocabulary)
+        is_row &= not re.search(r"[≤≥]|[<>]=", line.tidy) and "=" not in line.lead[1:]
         if not is_row and not _is_skipped(line, vocabulary):
             break
         k += 1
@@ -179,9 +191,15 @@ def _unstacked(items: list[T], is_goal: Callable[[T], bool]) -> Iterator[list[T]
 
 def _equation(line: _Text, vocabulary: Vocabulary) -> tuple[str, Vector | None] | None:
     """The two sides of a line such as ``s1 = 4 - x1``; the right is None if it cannot be read."""
-    text = re.sub(r" ?(?:←|<-|→).*|[\[\],](?![0-9])", "", line.tidy).strip()
+    text = re.sub(
+        r"(?:←|<-|→|\((?i:ratio|θ)).*| \((?:[0-9]+|[cR][0-9]+|[^\W\d]{3,})\)$|[\[\]]|,(?![0-9])",
+        "",
+        line.tidy,
+    ).strip()
     match = _EQUATION.fullmatch(text)
     if not match or not vocabulary.is_name(match[1]) or "|" in text:
+        return None
+    if _ROW_OPERATION.fullmatch(text):
         return None
     terms = linear(match[2], m_is_big="M" not in vocabulary.variables)
     return match[1], terms if terms and all(vocabulary.is_name(name) for name in terms if name) else None
@@ -201,17 +219,24 @@ def _end_of_equations(lines: list[_Text], k: int, vocabulary: Vocabulary) -> int
     return end
 
 
-def _dictionaries(lines: list[_Text], vocabulary: Vocabulary) -> Iterator[Typed]:
+def _dictionaries(lines: list[_Text], last: list[Typed], vocabulary: Vocabulary) -> Iterator[Typed]:
     equations = [(line, *found) for line in lines if (found := _equation(line, vocabulary))]
     for part in _unstacked(equations, lambda equation: vocabulary.is_goal(equation[1])):
         goals = [vocabulary.is_goal(label) for _, label, _ in part]
-        with_terms = sum(bool(terms and set(terms) - {RHS}) for _, _, terms in part)
+        names = {name for _, _, terms in part for name in terms or () if name}
+        labels = {label for (_, label, _), is_goal in zip(part, goals, strict=True) if not is_goal}
+        has_sums = any(set(terms or "?") != {RHS} for _, label, terms in part if label in labels)
+        stated = any(_STATEMENT.match(line.tidy) for line, _, _ in part)
+        is_list = not has_sums and (
+            stated or not names or labels & names or labels <= vocabulary.variables >= names
+        )
+        # Only where no variable is left nonbasic is a dictionary all constants.
+        for before in (typed for typed in last if typed.form == "dictionary" and not names):
+            known = {*before.columns, *(line.label for line in before.body)}
+            real = {name for name in known if not ARTIFICIAL.fullmatch(name)}
+            is_list &= not (real <= labels and len(labels) <= len(before.body) and any(goals))
         # A list of values, or one equation on its way to the next dictionary, is a remark.
-        if (
-            not with_terms
-            or all(goals)
-            or (not any(goals) and len(part) < len(vocabulary.problem.constraints) + 1)
-        ):
+        if is_list or all(goals) or (not any(goals) and len(part) < len(vocabulary.problem.constraints) + 1):
             continue
         typed = Typed("dictionary", [], [], [])
         for (line, label, terms), is_goal in zip(part, goals, strict=True):
@@ -223,6 +248,6 @@ def _dictionaries(lines: list[_Text], vocabulary: Vocabulary) -> Iterator[Typed]
             shown = dict.fromkeys(cells, places(line.tidy))
             typed.lines.append(Line(vocabulary.spelling(label), cells, line.number, shown))
             typed.goals += typed.lines[-1:] * is_goal
-        names = dict.fromkeys(name for line in typed.lines for name in line.cells if name)
-        typed.columns = [name for name in names if name not in (line.label for line in typed.lines)]
+        used = dict.fromkeys(name for line in typed.lines for name in line.cells if name)
+        typed.columns = [name for name in used if name not in (line.label for line in typed.lines)]
         yield typed

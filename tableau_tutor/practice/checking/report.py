@@ -97,8 +97,12 @@ def _label(sheet: Sheet, line: Line, align: str = "left") -> Cell:
 
 def _tableau(sheet: Sheet) -> Table:
     typed = sheet.typed
-    keys = [*typed.z_columns, *typed.columns, RHS]
-    head = [Cell(text("basis"), "left"), *(Cell(label_text(key) if key else text("RHS")) for key in keys)]
+    inverse = [key for key in typed.lines[0].cells if key[:1] == "("]
+    keys = [*typed.z_columns, *inverse, *typed.columns, RHS]
+    head = [
+        Cell(text("basis"), "left"),
+        *(Cell(text(key) if key in inverse else label_text(key) if key else text("RHS")) for key in keys),
+    ]
     rows = [
         (
             _label(sheet, line),

@@ -63,7 +63,7 @@ class Style:
     charges: bool
 
     def factor(self, key: str) -> int:
-        return self.corner if key == RHS else self.sign
+        return self.corner if key[:1] in (RHS, "(") else self.sign
 
     def offset(self, key: str) -> Number:
         return self.raw[key] if self.charges and key != RHS else 0
@@ -134,13 +134,18 @@ class Sheet:
 
     def row_name(self, line: Line) -> Text:
         noun = "equation" if self.is_dictionary else "row"
+        if line in self.typed.goals and self.typed.form == "revised":
+            return text("the row of prices and reduced costs")
         if line in self.typed.goals and not line.label[-1:].isalpha() and line.label[-1:] != "'":
             return text(f"the objective {noun}")
         return say("the {x} {noun}", x=label_text(self.label(line)), noun=noun)
 
     def cell_name(self, key: str) -> Text:
         if key == RHS:
-            return text("the constant" if self.is_dictionary else "the right-hand side")
+            words = {"dictionary": "the constant", "revised": "the value"}
+            return text(words.get(self.typed.form, "the right-hand side"))
+        if key[0] == "(":
+            return text(f"the entry in column {key}")
         return say("the coefficient of ${x}$" if self.is_dictionary else "the entry under ${x}$", x=key)
 
     def enter(self, faults: Iterable[Fault], step: int | None = None) -> None:

@@ -57,12 +57,12 @@ def read_table(raws: list[tuple[int, str]], vocabulary: Vocabulary) -> Typed:
 def _split(raws: list[tuple[int, str]]) -> TypedTableau:
     """In single-spaced text ``1/2 M`` may be one entry or two; the number of columns decides."""
     try:
-        return split_tableau(_page(raws, r"(?<=[/.][0-9])([0-9]*) M\b"))
+        return split_tableau(_page(raws, True))
     except InputError:
-        return split_tableau(_page(raws, r"(?!)()"))
+        return split_tableau(_page(raws, False))
 
 
-def _page(raws: list[tuple[int, str]], multiple_of_m: str) -> str:
+def _page(raws: list[tuple[int, str]], spaced_multiples: bool) -> str:
     """The lines at their own numbers, with each entry in one piece and the working in the margin gone."""
     page = [""] * raws[-1][0]
     for number, raw in raws:
@@ -70,11 +70,17 @@ def _page(raws: list[tuple[int, str]], multiple_of_m: str) -> str:
             raw = re.sub(r"!([^!]+)!", r" \1 ", raw)
             raw = re.sub(r"(?:←|<-|⇐).*|\(?\b[Rr]_?[0-9]+'? ?(?:→|->|:?=) ?[-(0-9/]*[Rr].*", "", raw)
             raw = re.sub(r"(?<=[\s|])[-−0-9./()]+ ?[/÷:] ?[-−0-9./()]+ ?= ?\S+(?: [(]?min[)]?)?\s*$", "", raw)
-        if number > raws[0][0] and "M" in raw:
-            raw = re.sub(multiple_of_m, r"\1M", raw)
-            raw = re.sub(r"(?<=[0-9M)]) ([-+−]) (?=[0-9(M])", r"\1", raw)
+            raw = with_whole_entries(raw, spaced_multiples)
         page[number - 1] = raw
     return "\n".join(page)
+
+
+def with_whole_entries(raw: str, spaced_multiples: bool) -> str:
+    """``2M - 3`` as ``2M-3``; with `spaced_multiples`, also ``1/2 M`` as ``1/2M``."""
+    if "M" not in raw:
+        return raw
+    raw = re.sub(r"([/.][0-9]+) M\b", r"\1M", raw) if spaced_multiples else raw
+    return re.sub(r"(?<=[0-9M)]) ([-+−]) (?=[0-9(M])", r"\1", raw)
 
 
 def _sort_rows(typed: Typed) -> None:

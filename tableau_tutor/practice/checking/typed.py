@@ -30,7 +30,7 @@ class Line:
 
 @dataclass
 class Typed:
-    """`form` is ``full``, ``condensed`` (no basic columns) or ``dictionary``.
+    """`form` is ``full``, ``condensed`` (no basic columns), ``dictionary`` or ``revised``.
 
     `goals` are those of the `lines` that are objective rows. `z_columns` head no variable.
     """
