@@ -75,6 +75,7 @@ def panels(
         axes = _given_axes(ax, len(frames))
         across = (axes[-1].bbox.x1 - axes[0].bbox.x0) * 72 / axes[0].figure.dpi
         rows = key_rows(key, max(across, size_of(axes[0])[0]))
+        _make_headroom([ax] if isinstance(ax, Axes) else axes, len(rows) * ROW + 20)
     draw_key(axes[0], rows, below=ax is None)
     for own, frame, window in zip(axes, frames, limits, strict=True):
         _set_limits(own, window)
@@ -123,6 +124,16 @@ def _given_axes(ax: Any, wanted: int) -> list[Axes]:
         axes[0].set_axis_off()
         return [axes[0].inset_axes((left, 0, 0.44, 1)) for left in (0, 0.56)]
     return axes
+
+
+def _make_headroom(axes: list[Axes], points: float) -> None:
+    """Lower the top of a user's axes, but only if the title and the key would run off the figure."""
+    for ax in axes:
+        whole, box = figure_of(ax), ax.get_position()
+        lacking = ax.bbox.y1 + points * whole.dpi / 72 - whole.bbox.y1
+        if 0 < lacking < ax.bbox.height / 2 and not whole.get_layout_engine():
+            ax.set_position((box.x0, box.y0, box.width, box.height * (1 - lacking / ax.bbox.height)))
+            ax.set_in_layout(True)
 
 
 def _new_axes(

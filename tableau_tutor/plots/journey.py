@@ -22,8 +22,12 @@ def shape_title(dimension: int, unbounded: bool, variables: int) -> str:
         return "No point is feasible"
     if dimension == variables:
         return "The feasible region" + " is unbounded" * unbounded
-    shapes = ("a single point", "part of a line" if unbounded else "a line segment", "flat")
-    return f"The feasible region is {'flat and unbounded' if unbounded else shapes[dimension]}"
+    shapes = (
+        ("", "a ray or a line", "flat and unbounded")
+        if unbounded
+        else ("a single point", "a line segment", "flat")
+    )
+    return f"The feasible region is {shapes[dimension]}"
 
 
 def ray_of(run: Run) -> tuple[Point, ...]:

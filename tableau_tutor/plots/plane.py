@@ -70,7 +70,7 @@ class Plane:
             for line in lines:
                 if not geometry.section(line, box) and (ends := geometry.section(line, near)):
                     points.append(geometry.centre(ends))
-        return geometry.padded(geometry.hull(points), mpq(3, 20), mpq(9, 20) if self.unbounded else mpq(1, 5))
+        return geometry.padded(geometry.hull(points), mpq(3, 20), mpq(7, 20) if self.unbounded else mpq(1, 5))
 
     def notes(self) -> list[Entry]:
         """Every constraint is either drawn or named here."""
@@ -152,14 +152,12 @@ class Plane:
             texts = row.texts if len(ks) == 1 and len(lines) <= MOST_FORMULAS else (short,)
             colour = (colours or {}).get(ks[0], INK if contact or not self._corners else GREY)
             near = geometry.centre(contact) if contact else None
-            panel.label_line(
-                self._segments[ks[0]],
-                *texts,
-                side=panel.across(row.half.normal),
-                near=near,
-                colour=colour,
-                size=SMALL + 0.5,
-            )
+            outward = panel.across(row.half.normal)
+            style: dict[str, Any] = {"near": near, "colour": colour, "size": SMALL + 0.5}
+            # No other line passes just inside an edge, so a bare name cannot be misread there.
+            on_edge = len(contact) == 2 and self.dimension == 2 and len(texts) == 1 and len(short) <= 3
+            if not (on_edge and panel.label_line(contact, short, needed=False, side=-outward, **style)):
+                panel.label_line(self._segments[ks[0]], *texts, side=outward, **style)
 
     def _label_few(self, panel: Panel, colours: Mapping[int, str], through: Sequence[Point]) -> None:
         chosen = {
@@ -218,7 +216,13 @@ class Levels:
         if spot:
             foot = spot.centre - (low + high) / 2
             panel.arrow(panel.data(foot), panel.data(foot + better * 22), Pen(GREEN, 1.4, layer=3))
-            panel.text(panel.data(foot), text, tuple(beyond), colour=DARK_GREEN, size=SMALL)
+            panel.write(
+                foot + beyond,
+                spot._replace(centre=foot + beyond, size=tuple(words)),
+                text,
+                colour=DARK_GREEN,
+                size=SMALL,
+            )
             panel.room.take(spot)
         for value, ends in self.lines:
             top = max(ends, key=lambda end: (end[1], end[0]))

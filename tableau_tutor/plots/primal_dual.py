@@ -60,6 +60,13 @@ def _stages(run: Run) -> list[tuple[Stage, Moments]]:
         for number, seen in enumerate(looks, made):
             if isinstance(seen, (PrimalDualPivot, AdjacentMove)):
                 moments |= {k: pair for k, pair in enumerate((seen.before, seen.after), number) if pair}
+        if (
+            moments
+            and stage.steps
+            and isinstance(last := stage.steps[-1].evidence, AdjacentMove)
+            and stage.end.is_optimal()
+        ):
+            moments[made + len(stage.steps)] = _as_both(last)
         if moments:
             found.append((stage, list(moments.items())))
         made += len(stage.steps)
@@ -70,6 +77,14 @@ def _stages(run: Run) -> list[tuple[Stage, Moments]]:
             f'This picture is for rule="primal-dual" and its variation, not for {run.settings.rule}.'
         )
     return found
+
+
+def _as_both(move: AdjacentMove) -> BasisPair:
+    """The variation stops at a basis that is primal and dual feasible at once, which closes the gap."""
+    basis, values, z = (
+        getattr(move.after, f"{move.moved}_{part}") for part in ("basis", "values", "objective")
+    )
+    return BasisPair(basis, values, z, basis, values, z, 0)
 
 
 def _solutions(pair: BasisPair) -> tuple[dict[str, Value], dict[str, Value]]:
@@ -182,7 +197,9 @@ def primal_dual_paths(
         title = f"The two paths meet {where}"
     bounding = _bounding_row(run, stage, finite)
     key = [Entry("P: primal basis", PATH, STOP), Entry("D: dual basis", DUAL, DUAL_STOP)]
-    key += [Entry("hollow: outside the region")] * (not all(stop.inside for stop in primal + dual))
+    key += [Entry("outside the region", dot=DUAL_STOP._replace(hollow=True))] * (
+        not all(stop.inside for stop in primal + dual)
+    )
     if extra := [x for x in stage.start.columns if stage.start.role(x) in ("artificial", "auxiliary")]:
         key.append(Entry(f"not drawn: {wording.names(extra)}"))
     key += (

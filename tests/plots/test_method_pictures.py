@@ -1,0 +1,158 @@
+"""The pictures of the papers' methods, against the papers' own numbers."""
+
+import numpy as np
+import pytest
+from pictures import assert_legible, dots, labels, strokes, words
+from problems import METHODS, random_problem
+
+import tableau_tutor as tt
+from tableau_tutor import plots
+from tableau_tutor.plots import concave, primal_dual, slopes, style
+
+
+def test_the_double_pivot_stands_beside_the_classic_one():
+    first, second = tt.solve("vitor-easton-2", "double-pivot").steps
+    classic, double = plots.double_pivot(first).axes
+    assert (dots(classic, style.STOP), dots(double, style.STOP)) == ([(0, 0), (26.5, 0)], [(0, 0), (20, 20)])
+    assert (classic.get_xlim(), classic.get_ylim()) == (double.get_xlim(), double.get_ylim())
+    titles = [ax.get_title() for ax in plots.double_pivot(second).axes]
+    assert titles == ["Classic pivot: gain 4", "Double pivot: gain 6"]
+    assert plots.double_pivot("unbounded").axes[1].get_title() == "Double pivot: no limit"
+
+
+def test_the_normals_are_named_in_the_papers_order():
+    fan = plots.slope_ordering("vitor-easton-1").axes[0]
+    named = [text for text in fan.texts if text.get_transform() is fan.transData]
+    turn = [np.arctan2(*(text.get_position() * np.array([1, -1]))) % (2 * np.pi) for text in named]
+    order = [named[k].get_text().split(":")[0] for k in np.argsort(turn)]
+    assert order == ["11", "9", "3", "8", "7", "objective", "2", "4", "6", "5", "10", "1"]
+
+
+def test_the_scan_shows_its_trial_points_and_discards_rows():
+    found = tt.slope_algorithm("vitor-easton-1")
+    before, end = (plots.slope_ordering(found, event=event).axes[1] for event in (0, None))
+    assert (dots(before, style.STOP), dots(before, slopes.TRIAL)) == ([(2.2, 30.4)], [])
+    assert (dots(end, slopes.TRIAL), dots(end, style.BEST)) == ([(2.2, 30.4), (14, -5), (9, 0)], [(6, 3)])
+    assert [len(strokes(ax, slopes.PENS["discarded"])) for ax in (before, end)] == [0, 4]
+    row_4, row_9 = strokes(end, slopes.PENS["held"])
+    assert (*row_4 @ (1, 1), *row_9 @ (1, -1)) == pytest.approx((9, 9, 3, 3))
+    assert plots.slope_ordering(found, event=2).axes[1].get_title() == "Row 4 replaces row 2"
+
+
+def test_f_runs_through_the_breakpoints():
+    step = tt.solve("gdpo-breakpoints", "dual").steps[0]
+    (ax,) = (figure := plots.breakpoints(step)).axes
+    assert dots(ax, style.Dot(style.BLUE)) == [(0, -14), (1, -9), (2, -5), (3, -2), (4, -1), (5, -1)]
+    assert (dots(ax, concave.FIRST), dots(ax, style.BEST)) == ([(1, -9)], [(4, -1)])
+    expected = {"x₁", "x₂", "x₃", "x₄", "x₅", "slope 5", "slope 4", "slope 3", "slope 1", "slope 0"}
+    assert expected <= set(words(figure))
+    assert expected & set(words(plots.breakpoints(step, upto=1))) == {"x₁", "slope 5", "slope 4"}
+    timid = tt.solve("gdpo-breakpoints", "dual", phase1="first-breakpoint")
+    assert plots.breakpoints(timid).axes[0].get_title() == "x₁ enters, and f goes from −14 to −9"
+
+
+@pytest.mark.parametrize("rule", ["primal-dual", "primal-dual-best-adjacent"])
+@pytest.mark.parametrize("name", ["vitor-easton-2", "diet"])
+def test_the_two_objectives_close_in_on_the_optimum(name, rule):
+    run = tt.solve(name, rule)
+    (ax,) = plots.duality_gap(run).axes
+    primal, dual = (np.array(dots(ax, dot))[:, 1] for dot in (style.STOP, primal_dual.DUAL_STOP))
+    gaps = (dual - primal) * (1 if run.problem.sense == "max" else -1)
+    assert gaps[0] > 0 and (np.diff(gaps) <= 0).all()
+    assert primal[-1] == dual[-1] == float(run.objective)
+
+
+def test_the_dual_path_starts_on_the_bounding_row_at_the_stated_omega():
+    (ax,) = (figure := plots.primal_dual_paths("workshop", omega=20)).axes
+    assert "drawn with Ω = 20" in words(figure)
+    assert dots(ax, primal_dual.DUAL_STOP._replace(hollow=True)) == [(20, 0), (-10, 30)]
+    assert dots(ax, style.STOP) == [(0, 0), (5, 0), (3, 4)]
+    (row,) = strokes(ax, primal_dual.BOUNDING_ROW)
+    assert row.sum(axis=1) == pytest.approx([20, 20])
+
+
+def test_bars_are_as_long_as_the_gains():
+    (ax,) = (figure := plots.gains("etoa-2")).axes
+    assert {"4 × 1000 = 4000", "5 × 500 = 2500", "3 × 1500 = 4500"} <= set(words(figure))
+    bars = sorted(
+        (round(bar[:, 0].min(), 6), -bar[:, 1].min(), np.ptp(bar[:, 0]))
+        for patch in ax.patches
+        for bar in patch.get_path().to_polygons()
+    )
+    per_unit, whole = np.array(bars)[:, 2].reshape(2, 3)
+    assert per_unit / per_unit[0] * 4 == pytest.approx([4, 5, 3])
+    assert whole / whole[0] * 4000 == pytest.approx([4000, 2500, 4500])
+
+
+def test_the_ring_lists_beales_bases_clockwise():
+    (ax,) = plots.cycle("etoa-1").axes
+    bases = [text for text in ax.texts if text.get_text().endswith(", x₇")]
+    bases.sort(key=lambda text: (np.arctan2(*text.get_position()) + 0.01) % (2 * np.pi))
+    assert [text.get_text()[:6] for text in bases] == [
+        "x₅, x₆",
+        "x₁, x₆",
+        "x₁, x₂",
+        "x₃, x₂",
+        "x₃, x₄",
+        "x₅, x₄",
+    ]
+
+
+def test_every_known_cycle_names_each_of_its_pivots():
+    for name in tt.examples("cycling"):
+        run = tt.replay_cycle(name)
+        figure = plots.cycle(run)
+        assert sum(text.endswith(" out") for text in words(figure)) == len(run.cycle), name
+        assert_legible(figure)
+
+
+def test_progress_is_the_users_objective_under_every_method():
+    for seed, (rule, start) in enumerate(METHODS):
+        run = tt.solve(random_problem(seed), rule, phase1=start)
+        expected = []
+        for tableau in (run.stages[0].start, *(step.after for step in run.steps)):
+            x = run.standard_form.restore(tableau.values)
+            expected.append(
+                sum((x[name] * c for name, c in run.problem.objective.items()), run.problem.constant)
+            )
+        (ax,) = plots.progress(run).axes
+        (line,) = strokes(ax, style.SERIES[0][0]._replace(width=1.8 * 1.1))
+        finite = [k for k, z in enumerate(expected) if not isinstance(z, type(tt.M))]
+        assert line[finite, 1] == pytest.approx([float(expected[k]) for k in finite]), seed
+
+
+def test_progress_tells_runs_apart():
+    runs = [tt.solve("diet", phase1=start) for start in ("two-phase", "big-m")]
+    assert {"dantzig, two-phase (3 steps)", "dantzig, big-m (3 steps)"} <= set(words(plots.progress(runs)))
+    assert "mine (3 steps)" in words(plots.progress({"mine": runs[0], "yours": runs[1]}))
+    assert "dantzig (255 steps)" in words(plots.progress(tt.compare("klee-minty-8", ["dantzig", "bland"])))
+
+
+def _places(figure):
+    """Where each label starts, by its first word. Titles change, and the key is centred afresh."""
+    return {
+        (text.get_text().split("–")[0].split(":")[0], text.get_position(), tuple(text.shift))
+        for text in labels(figure)
+        if text.axes and text.get_transform() is text.axes.transData
+    }
+
+
+@pytest.mark.parametrize(
+    ("draw", "subject", "argument", "last"),
+    [
+        (plots.region, lambda: tt.solve("degenerate"), "upto", 3),
+        (plots.region, lambda: tt.solve("three-variables"), "upto", 2),
+        (plots.progress, lambda: tt.solve("diet"), "upto", 3),
+        (plots.duality_gap, lambda: "diet", "upto", 3),
+        (plots.primal_dual_paths, lambda: "diet", "upto", 3),
+        (plots.breakpoints, lambda: "gdpo-breakpoints", "upto", 5),
+        (plots.slope_ordering, lambda: "vitor-easton-1", "event", 3),
+    ],
+)
+def test_nothing_jumps_from_step_to_step(draw, subject, argument, last):
+    end = draw(subject())
+    for made in range(last):
+        figure = draw(subject(), **{argument: made})
+        assert _places(figure) < _places(end)
+        for ax, final in zip(figure.axes, end.axes, strict=True):
+            assert (ax.viewLim.bounds, ax.bbox.bounds) == (final.viewLim.bounds, final.bbox.bounds)
