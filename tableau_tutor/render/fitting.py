@@ -91,10 +91,15 @@ def has_box(table: Table, j: int) -> bool:
 def leads_in(blocks: Sequence[Block], k: int) -> bool:
     """Whether block k keeps to the page of the next: words that bring in a table, or a table with a note."""
     block, after = blocks[k], blocks[k + 1] if k + 1 < len(blocks) else None
-    if isinstance(block, Paragraph) and isinstance(after, Table):
+    if isinstance(block, Paragraph) and isinstance(after, Table) and after.rows:
         words = plain(block.text)
         return words.endswith(":") or (len(words) < 200 and block.style == "plain" and not after.caption)
-    return isinstance(block, Table) and isinstance(after, Paragraph) and after.style == "note"
+    return (
+        isinstance(block, Table)
+        and bool(block.rows)
+        and isinstance(after, Paragraph)
+        and after.style == "note"
+    )
 
 
 def _wraps(natural: list[float], gap: float, across: float, is_prose: bool) -> list[float | None]:

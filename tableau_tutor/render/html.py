@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from base64 import b64encode
 from collections.abc import Iterable
+from functools import cache
 from html import escape
+from typing import TYPE_CHECKING
 
 from ..explain.document import Block, Cell, Document, Figure, Heading, Paragraph, Section, Table
 from ..explain.maths import SYMBOLS, Digits, Math, Strong, Sym, Text
@@ -13,6 +15,9 @@ from .files import asset, picture
 from .fitting import fit
 from .setting import Glyph, Name, breakable, runs, width
 from .text import plain
+
+if TYPE_CHECKING:
+    from jinja2 import Template
 
 CSS = asset("document.css")
 """The styles of `blocks_html`. Every rule is confined to the class ``tt-doc``."""
@@ -46,7 +51,6 @@ def blocks_html(blocks: Iterable[Block]) -> str:
 
 def page(document: Document) -> str:
     """One file that steps through the sections, and needs no network."""
-    from jinja2 import Environment
 
     def parts(section: Section) -> dict[str, str]:
         return {
@@ -56,14 +60,20 @@ def page(document: Document) -> str:
             "sheet": "tt-sheet" if section.new_page else "",
         }
 
-    template = Environment(autoescape=True, keep_trailing_newline=True).from_string(asset("page.html"))
-    return template.render(
+    return _template().render(
         name="".join(breakable(plain(document.title))) or "Tableau Tutor",
         title=_title(document, 1),
         sections=[parts(section) for section in document.sections],
         styles=CSS + asset("page.css"),
         script=asset("page.js"),
     )
+
+
+@cache
+def _template() -> Template:
+    from jinja2 import Environment
+
+    return Environment(autoescape=True, keep_trailing_newline=True).from_string(asset("page.html"))
 
 
 def inline(content: Text) -> str:
@@ -166,7 +176,7 @@ def _table(table: Table, classes: str = "", scale: float = 1, wraps: tuple[float
 def _cell(table: Table, i: int, j: int, wrap: float | None) -> str:
     item: Cell = table.rows[i][j]
     content = inline(item.text)
-    if wrap or (len(content) > _WRAPPED and width(item.text) > _WRAPPED):
+    if wrap or width(item.text) > _WRAPPED:
         content = f'<div class="tt-wrap" style="width:{wrap or _WRAPPED}em">{content}</div>'
     if item.mark in ("pivot", "wrong"):
         content = f"<b>{content}</b>" if item.mark == "pivot" else f"<u>{content}</u>"

@@ -36,7 +36,7 @@ Link = Callable[[Figure], str]
 
 
 def to_markdown(document: Document, pictures: Pictures) -> str:
-    sections = (section_markdown(s, lambda figure: pictures.add(figure, "png")) for s in document.sections)
+    sections = (section_markdown(s, lambda figure: pictures.add(figure, "svg")) for s in document.sections)
     return _joined([title_markdown(document), *sections]) + "\n"
 
 
@@ -150,7 +150,7 @@ def _array(table: Table) -> str:
 
 def _array_cell(item: Cell, close: bool) -> str:
     latex = "".join(
-        _latex((glyph for run in runs(piece) for glyph in run), r"\frac")
+        _latex((glyph for run in runs(piece) for glyph in run), r"\tfrac")
         if isinstance(piece, Math)
         else rf"\textbf{{{piece.text}}}"
         if isinstance(piece, Strong)
@@ -175,5 +175,5 @@ def _pipe_cell(item: Cell) -> str:
     if not text or item.mark not in _MARKS:
         return text
     if formula := re.fullmatch(r"\$([^$]*)\$", text):
-        return f"${_MARKS[item.mark]}{{{formula[1]}}}$"
+        return f"${_MARKS[item.mark]}{{{formula[1]}}}$".replace(r"\frac", r"\tfrac")
     return _TEXT_MARKS[item.mark].format(text)

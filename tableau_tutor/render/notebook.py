@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import warnings
 from base64 import b64encode
 from collections.abc import Iterator
 from dataclasses import fields
+from io import BytesIO
 from typing import Any
 
 from ..engine.run import Run, Settings
@@ -18,11 +20,11 @@ from ..methods.registry import rules
 from ..methods.solve import LIMIT, solve
 from ..model.errors import InputError
 from ..model.problem import Problem
-from .files import picture
 from .markdown import section_markdown, title_markdown
 
 _DEFAULTS = Settings("", "", "top-row", None, None, "bland", "exact", LIMIT)
 _WITH_OPTIONS: dict[str, Any] = {rule.name: rule for rule in (Dantzig, LongestStep, Dual)}
+_DPI = 110  # a notebook shows an attached picture pixel for pixel
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 _LOADING = """with tempfile.TemporaryDirectory() as folder:
     path = Path(folder, "run.json")
@@ -32,31 +34,35 @@ problem = run.problem"""
 
 
 def to_notebook(document: Document, run: Run | None = None) -> str:
-    import nbformat
+    """Format 4.5, written directly: importing nbformat takes longer than all the rest of an export."""
+    cells = [_cell("markdown", title_markdown(document))]
+    cells += (_explained(section, number) for number, section in enumerate(document.sections, 1))
+    cells += (_cell(kind, source) for kind, source in (_code(run) if run else ()))
+    notebook = {
+        "cells": [{"id": f"cell-{k}", **cell} for k, cell in enumerate(cells) if cell["source"]],
+        "metadata": {"kernelspec": _KERNEL, "language_info": {"name": "python"}},
+        "nbformat": 4,
+        "nbformat_minor": 5,
+    }
+    return json.dumps(notebook, indent=1, sort_keys=True) + "\n"
 
-    v4: Any = nbformat.v4
 
-    def explained(section: Section) -> Any:
-        attachments: dict[str, Any] = {}
+def _cell(kind: str, source: str) -> dict[str, Any]:
+    cell = {"cell_type": kind, "metadata": {}, "source": source.splitlines(keepends=True)}
+    return {**cell, "execution_count": None, "outputs": []} if kind == "code" else cell
 
-        def attach(figure: Figure) -> str:
-            name = f"figure-{len(cells)}-{len(attachments) + 1}.png"
-            attachments[name] = {"image/png": b64encode(picture(figure, "png")).decode("ascii")}
-            return f"attachment:{name}"
 
-        source = section_markdown(section, attach)
-        return v4.new_markdown_cell(source, **{"attachments": attachments} if attachments else {})
+def _explained(section: Section, number: int) -> dict[str, Any]:
+    attachments: dict[str, Any] = {}
 
-    cells = [v4.new_markdown_cell(title_markdown(document))]
-    for section in document.sections:
-        cells.append(explained(section))
-    for kind, source in _code(run) if run else ():
-        cells.append(v4.new_code_cell(source) if kind == "code" else v4.new_markdown_cell(source))
-    cells = [cell for cell in cells if cell.source]
-    for number, cell in enumerate(cells, 1):
-        cell.id = f"cell-{number}"  # not random, so that the same export gives the same file
-    metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
-    return str(v4.writes(v4.new_notebook(cells=cells, metadata=metadata))) + "\n"
+    def attach(figure: Figure) -> str:
+        name, png = f"figure-{number}-{len(attachments) + 1}.png", BytesIO()
+        figure.draw().savefig(png, format="png", dpi=_DPI, metadata={"Software": None})
+        attachments[name] = {"image/png": b64encode(png.getvalue()).decode("ascii")}
+        return f"attachment:{name}"
+
+    cell = _cell("markdown", section_markdown(section, attach))
+    return {**cell, "attachments": attachments} if attachments else cell
 
 
 def _code(run: Run) -> Iterator[tuple[str, str]]:

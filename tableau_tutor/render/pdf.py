@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import shutil
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -35,7 +36,7 @@ def to_pdf(document: Document) -> bytes:
         main = Path(folder, "main.typ")
         main.touch()
         uncommon = sorted(set(_UNCOMMON.findall(source)))
-        fonts: list[Any] = [_figure_fonts()] if pictures.files or uncommon else []
+        fonts: list[Any] = [_with_figure_fonts(folder)] if pictures.files or uncommon else []
         if uncommon and (missing := _missing(uncommon, typst.Compiler(str(main), font_paths=fonts), main)):
             source = source.translate({ord(character): code_point(character) for character in missing})
             warn_of_missing(missing, "No font on this computer has", "Install a font that has them.")
@@ -43,10 +44,14 @@ def to_pdf(document: Document) -> bytes:
         return bytes(typst.compile(str(main), font_paths=fonts, ignore_system_fonts=not uncommon))
 
 
-def _figure_fonts() -> str:
+def _with_figure_fonts(folder: str) -> str:
+    """Not all of matplotlib's fonts: one of them has a placeholder for every character."""
     import matplotlib
 
-    return str(Path(matplotlib.get_data_path(), "fonts", "ttf"))
+    for font in Path(matplotlib.get_data_path(), "fonts", "ttf").glob("DejaVuSans*.ttf"):
+        if font.stem.partition("-")[0] == "DejaVuSans":
+            shutil.copyfile(font, Path(folder, font.name))
+    return folder
 
 
 def _missing(characters: list[str], compiler: Any, main: Path) -> list[str]:

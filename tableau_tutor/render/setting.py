@@ -7,6 +7,7 @@ import unicodedata
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from ..explain.maths import Atom, Digits, Frac, Letter, Math, Strong, Sym, Text, Var, atoms
@@ -70,21 +71,26 @@ def _chunks(characters: str) -> list[str]:
     return [characters[k : k + _CHUNK] for k in range(0, len(characters), _CHUNK)]
 
 
-def runs(formula: Math) -> list[list[Glyph]]:
+def runs(formula: Math) -> tuple[tuple[Glyph, ...], ...]:
     """A formula as the stretches that stay on one line each."""
-    listed = list(atoms(formula))
+    return _set(tuple(atoms(formula)))[0]
+
+
+@lru_cache(maxsize=4096)
+def _set(listed: tuple[Atom, ...]) -> tuple[tuple[tuple[Glyph, ...], ...], float]:
+    """The stretches and the width. The same few numbers and names fill most cells of a document."""
     alone = all(isinstance(atom, Frac) or atom == Sym("-") for atom in listed)
     glyphs = [glyph for atom in listed for glyph in _glyphs(atom, alone)]
     for k, (glyph, after) in enumerate(pairwise(glyphs)):
         if glyph == Sym("gap") and not (isinstance(after, Name) and not after.italic):
             glyphs[k] = HAIR
-    is_long = sum(_glyph_width(glyph) for glyph in glyphs if glyph) > _UNBROKEN
+    size = sum(_glyph_width(glyph) for glyph in glyphs if glyph)
     found: list[list[Glyph]] = [[]]
     for glyph in glyphs:
         found[-1] += [glyph] if glyph else []
-        if not glyph or (is_long and isinstance(glyph, Sym) and (glyph.spaced or glyph.key == ",")):
+        if not glyph or (size > _UNBROKEN and isinstance(glyph, Sym) and (glyph.spaced or glyph.key == ",")):
             found.append([])
-    return [run for run in found if run]
+    return tuple(tuple(run) for run in found if run), size
 
 
 def _glyphs(atom: Atom, alone: bool) -> Iterator[Glyph | None]:
@@ -109,7 +115,7 @@ def _glyphs(atom: Atom, alone: bool) -> Iterator[Glyph | None]:
 def width(content: Text) -> float:
     """An estimate in ems, for Computer Modern with fractions at full size."""
     return sum(
-        sum(_glyph_width(glyph) for run in runs(piece) for glyph in run)
+        _set(tuple(atoms(piece)))[1]
         if isinstance(piece, Math)
         else 1.15 * _words_width(piece.text)
         if isinstance(piece, Strong)

@@ -76,7 +76,7 @@ def test_a_full_disk_leaves_the_old_figures(tmp_path, monkeypatch, has_figures):
     path.write_bytes(b"old")
     if has_figures:
         (tmp_path / "old-figures").mkdir()
-        (tmp_path / "old-figures" / "figure-1.png").write_bytes(b"old figure")
+        (tmp_path / "old-figures" / "figure-1.svg").write_bytes(b"old figure")
     before, write = contents(tmp_path), export.write_whole
 
     def full(target, content):
@@ -96,7 +96,7 @@ def test_documents_with_like_names_keep_their_own_figures(tmp_path):
         for name in ("week 1.md", "week-1.md")
     ]
     assert len(set(links)) == 2
-    assert all(" " not in link and (tmp_path / link).read_bytes().startswith(b"\x89PNG") for link in links)
+    assert all(" " not in link and (tmp_path / link).read_bytes().startswith(b"<svg") for link in links)
 
 
 @pytest.mark.parametrize("extension", FORMATS)

@@ -43,7 +43,7 @@ def test_formulas_survive_a_parser_that_knows_no_maths(tmp_path):
     """GitHub reads the Markdown first, and looks for formulas in what is left."""
     source = markdown(sampler(), tmp_path)
     formulas = re.findall(r"\$\$.*?\$\$|\$.*?\$", source, re.DOTALL)
-    assert any(r"\boxed{\frac{1}{2}}" in formula for formula in formulas)
+    assert any(r"\boxed{\tfrac{1}{2}}" in formula for formula in formulas)
     text = soup(markdown_html(source)[1]).text
     assert all(formula in text for formula in formulas)
 
