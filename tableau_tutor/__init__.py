@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from .practice.ordering.generator import generate
     from .practice.ordering.worksheets import worksheet
     from .widgets.by_hand import pivot_by_hand
+    from .widgets.check import check_by_pasting
     from .widgets.exercises import practise
     from .widgets.stepper import step_through
 
@@ -51,6 +52,7 @@ _LAZY = {
     "experiments": "analysis.experiments",
     "round_off": "analysis.roundoff",
     "check_work": "practice.checking",
+    "check_by_pasting": "widgets.check",
     "exercise": "practice.exercises.library",
     "exercises": "practice.exercises.library",
     "generate": "practice.ordering.generator",
@@ -81,6 +83,7 @@ __all__ = [
     "Step",
     "Tableau",
     "Variable",
+    "check_by_pasting",
     "check_work",
     "compare",
     "document",

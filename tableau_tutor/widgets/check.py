@@ -1,0 +1,130 @@
+"""The widget for checking work: paste a problem and tableaus, and see them marked."""
+
+from __future__ import annotations
+
+from html import escape
+
+from ..catalog import Source, as_problem
+from ..catalog.named import example, is_example
+from ..conveniences import document
+from ..formats import parse
+from ..model.errors import InputError
+from ..practice.checking import RULES, Marking, check_work
+from .markup import NOTATION_NAMES, bar, blocks, button, menu, message, tag, text_box, words
+from .screen import CSS, Screen
+
+_PROBLEM = "max 3x + 5y\nst x + y <= 4\n   2y <= 6"
+_WORK = """basis |  x   y  s1   s2 | rhs
+s1    |  1   1   1    0 |   4
+s2    |  0   2   0    1 |   6
+z     | -3  -5   0    0 |   0
+
+s1    |  1   0   1 -1/2 |   1
+y     |  0   1   0  1/2 |   3
+z     | -3   0   0  5/2 |  15
+"""
+_MENUS = {
+    "notation": ("Notation", {"": "As in my first tableau", **NOTATION_NAMES}),
+    "rule": ("Rule", {"": "Any legal pivot", **{rule: rule for rule in RULES}}),
+    "decimals": (
+        "Numbers",
+        {"": "Exact", **{str(k): f"To {k} decimal place{'s' * (k > 1)}" for k in range(1, 7)}},
+    ),
+    "progress": ("My work is", {"": "finished", "unfinished": "not finished yet"}),
+}
+_STYLES = """
+.tt-check { max-width: 60em; }
+.tt-check h4 { margin: .9em 0 .2em; font-size: 1.05em; font-weight: 600; }
+.tt-check-boxes { display: flex; flex-wrap: wrap; gap: 0 .8em; }
+.tt-check-boxes > :first-child { flex: 1 1 14em; }
+.tt-check-boxes > :last-child { flex: 2 1 26em; }
+.tt-check-boxes h4 { margin: .2em 0 0; }
+"""
+
+
+class WorkChecker(Screen):
+    """`marking` is the last result, or None."""
+
+    _css = CSS + _STYLES
+
+    def __init__(self, problem: str, work: str) -> None:
+        super().__init__()
+        self._fields |= {"problem": problem, "work": work}
+        self._chosen = dict.fromkeys(_MENUS, "")
+        self.marking: Marking | None = None
+        if problem and work:
+            self._act("check")
+        self._redraw()
+
+    def _on_check(self, value: str) -> None:
+        self.marking, chosen = None, self._chosen
+        problem, work = self._fields["problem"].strip(), self._fields["work"]
+        if not problem or not work.strip():
+            raise InputError(f"Type {'your tableaus' if problem else 'the problem'} first.")
+        # What is typed in a box is never taken as the name of a file.
+        try:
+            read = example(problem) if is_example(problem) else parse(problem)
+        except InputError as error:
+            raise InputError(f"In the problem: {error}") from None
+        decimals = int(chosen["decimals"]) if chosen["decimals"] else None
+        self.marking = check_work(
+            read,
+            work + "\n",
+            chosen["notation"] or None,
+            chosen["rule"] or None,
+            decimals,
+            finished=not chosen["progress"],
+        )
+
+    def _choose(self, name: str, value: str) -> None:
+        self._chosen[name] = value
+        if self._fields["problem"].strip() and self._fields["work"].strip():
+            self._on_check("")
+
+    def _on_notation(self, value: str) -> None:
+        self._choose("notation", value)
+
+    def _on_rule(self, value: str) -> None:
+        self._choose("rule", value)
+
+    def _on_decimals(self, value: str) -> None:
+        self._choose("decimals", value)
+
+    def _on_progress(self, value: str) -> None:
+        self._choose("progress", value)
+
+    def _view(self) -> str:
+        boxes = (
+            tag(
+                "div",
+                tag("h4", escape(label))
+                + text_box(name, self._fields[name], label, rows=12, example=hint, action="check"),
+            )
+            for name, label, hint in (("problem", "The problem", _PROBLEM), ("work", "Your tableaus", _WORK))
+        )
+        menus = (menu(label, name, options, self._chosen[name]) for name, (label, options) in _MENUS.items())
+        advice = "Put a line of column names above the first tableau, or type dictionaries. Remarks may stand between them."
+        parts = [
+            tag("div", "".join(boxes), class_="tt-check-boxes"),
+            bar(button("Check my work", "check", main=True, tip="Shift+Enter"), *menus),
+            self._messages,
+            tag("div", self._marked() if self.marking else message(advice), aria_live="polite"),
+        ]
+        return tag("div", "".join(parts), class_="tt-check")
+
+    def _marked(self) -> str:
+        sections = document(self.marking).sections
+        return "".join(
+            tag("h4", words(part.heading)) * bool(part.heading) + blocks(part.blocks) for part in sections
+        )
+
+
+def check_by_pasting(problem: Source | None = None, work: str = "") -> WorkChecker:
+    """A notebook widget for `check_work`, with boxes for the problem and the tableaus.
+
+    >>> check_by_pasting("max 3x st 2x <= 4", "s1 = 4 - 2x\\nz = 3x").marking
+    <Marking: stopped-early at step 0>
+    """
+    if not isinstance(work, str):
+        raise InputError("Give the work as text, or leave it out and paste it into the box.")
+    return WorkChecker("" if problem is None else as_problem(problem).to_text(), work)
