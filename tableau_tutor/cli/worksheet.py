@@ -38,7 +38,7 @@ from .terminal import show
     help='One question, with settings of its own, such as "pivots=2 feature=tie". Repeat it for more.',
 )
 @click.option(
-    "--key", default="tableaus", metavar="NAME", help="What the key holds: answers, tableaus or worked."
+    "--key", default="answers", metavar="NAME", help="What the key holds: answers, tableaus or worked."
 )
 @click.option(
     "--notation", default="tableau", metavar="NAME", help=f"The key's style: {', '.join(NOTATIONS)}."

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from ..explain.document import Paragraph, Section
+from ..explain.document import Paragraph
 from ..explain.options import Options
 from ..model.errors import InputError, shorten
 from ..practice.exercises import library, pages
@@ -41,7 +41,7 @@ class Practice(Screen):
 
     def _open(self, index: int) -> None:
         self._progress.refresh()
-        self._index, self._solution_open = index, False
+        self._index, self._solution = index, ""
         self._sitting = Sitting(pages.in_notation(self._exercises[index], self._notation), self._progress)
         # The answer last sent for each part, as its box holds it.
         self._sent: dict[str, str] = {}
@@ -62,19 +62,20 @@ class Practice(Screen):
     def _on_notation(self, notation: str) -> None:
         self._notation = notation
         self._sitting = Sitting(pages.in_notation(self._sitting.exercise, notation), self._progress)
+        self._solution = self._solution and self._worked()
 
     def _on_check(self, part: str) -> None:
         """The Enter key names no part, so it sends each box that has changed."""
         for own in [part] if part else self._sitting.exercise.parts:
             answer = self._fields.get(self._box(own), "")
             if part or (answer.strip() and answer != self._sent.get(own)):
-                self._send(own, answer)
+                self._submit(own, answer)
 
     def _on_choose(self, value: str) -> None:
         part, _, option = value.partition(" ")
-        self._send(part, option)
+        self._submit(part, option)
 
-    def _send(self, part: str, answer: str) -> None:
+    def _submit(self, part: str, answer: str) -> None:
         self._sent[part] = self._fields[self._box(part)] = answer
         self._sitting.submit(part, answer)
 
@@ -82,7 +83,12 @@ class Practice(Screen):
         self._hints[part] += bool(self._sitting.take_hint(part, self._hints[part]))
 
     def _on_solution(self, _: str) -> None:
-        self._solution_open = not self._solution_open
+        self._solution = "" if self._solution else self._worked()
+
+    def _worked(self) -> str:
+        return "".join(
+            tag("h4", words(s.heading)) + blocks(s.blocks) for s in self._sitting.solution().sections
+        )
 
     def _on_again(self, _: str) -> None:
         self._progress.forget([self._sitting.exercise])
@@ -91,21 +97,22 @@ class Practice(Screen):
 
     def _view(self) -> str:
         exercise, done = self._sitting.exercise, self._progress.is_done(self._sitting.exercise)
-        solution = self._sitting.solution().sections if self._solution_open else ()
         onward = done and self._index + 1 < len(self._exercises)
         body = [
             tag("h3", escape(exercise.title)),
             message(pages.label(exercise)),
             blocks(pages.statement(exercise)),
             *map(self._part, exercise.parts),
-            blocks([pages.remark(exercise)] if done and exercise._script.remark and not solution else []),
+            blocks(
+                [pages.remark(exercise)] if done and exercise._script.remark and not self._solution else []
+            ),
             bar(
                 button("Next exercise", "open", self._index + 1, main=True) * onward,
-                button("Worked solution", "solution", pressed=self._solution_open),
+                button("Worked solution", "solution", pressed=bool(self._solution)),
                 button("Start again", "again", enabled=bool(self._progress.state(exercise))),
             ),
             tag("div", self._messages + "".join(message(note, "warning") for note in self._progress.news())),
-            *map(_section, solution),
+            self._solution,
         ]
         return self._top() + tag("div", "".join(body), class_="tt-exercise")
 
@@ -130,7 +137,9 @@ class Practice(Screen):
         exercise, seen = self._sitting.exercise, self._hints[part]
         key, hints, sent = exercise._question(part).key, exercise._hints(part), self._sent.get(part)
         right, reply = (False, None) if sent is None else self._sitting.judge(part, sent)
-        hint = button("Another hint" if seen else "Hint", "hint", part, enabled=seen < len(hints))
+        hint = button(
+            "Another hint" if seen else "Hint", "hint", part, enabled=seen < len(hints) and not right
+        )
         check = button("Check", "check", part, main=not right)
         name, label = self._box(part), f"Answer to part ({part})"
         box = text_box(name, self._fields.get(name, ""), label, rows=7 if key.long else 1, action="check")
@@ -147,10 +156,6 @@ class Practice(Screen):
         return tag(
             "div", inside, class_="tt-part", role="group", aria_label=f"Part ({part})", data_right=bool(right)
         )
-
-
-def _section(section: Section) -> str:
-    return tag("h4", words(section.heading)) + blocks(section.blocks)
 
 
 def practise(

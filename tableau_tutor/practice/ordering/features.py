@@ -36,10 +36,12 @@ def _faults(run: Run, order: Order) -> Iterator[tuple[str, int]]:
     fewest, most = order.pivot_range
     if off := max(fewest - run.iterations, run.iterations - most, 0):
         yield f"took {run.iterations} pivot{'s' * (run.iterations != 1)}", 2 * FAULT * off
-    if order.denominators and (large := [d for d in denominators(run) if d > order.denominators]):
+    if large := [d for d in denominators(run) if d > order.denominators] if order.denominators else []:
         yield f"had the denominator {max(large)}", min(len(large), FAULT) + len(large) // FAULT
     if order.breakpoints is not None and (passed := breakpoints_passed(run)) != order.breakpoints:
         yield "passed another number of breakpoints", FAULT * abs(passed - order.breakpoints)
+    if (off or large) and not order.feature:
+        return  # Unwanted features are rare, and dear to look for: they can wait until the rest is right.
     shown = features(run)
     yield from ((f"lacked {FEATURES[name]}", 2 * FAULT) for name in order.feature if name not in shown)
     # A tie leaves a zero in the next tableau, and in the dual method such a zero is what gives many optima.

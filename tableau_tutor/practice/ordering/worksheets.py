@@ -55,7 +55,7 @@ def worksheet(
     *,
     seed: int | str = 0,
     title: str = "Worksheet",
-    key: str = "tableaus",
+    key: str = "answers",
     notation: str = "tableau",
     **order: Any,
 ) -> Worksheet:
@@ -63,7 +63,7 @@ def worksheet(
 
     :param students: how many, or their names. To add students at the end changes no earlier variant.
     :param questions: for each question, its own arguments of `generate`.
-    :param key: ``answers`` (one table), ``tableaus`` (with every tableau), or ``worked`` (full solutions).
+    :param key: ``answers`` (a table of optima and pivots), ``tableaus`` (with every tableau), or ``worked`` (full solutions).
     :param order: the arguments of `generate` that all the questions share.
 
     >>> made = worksheet(3, [{"pivots": 2}, {"feature": "unbounded"}], variables=2, seed=1)

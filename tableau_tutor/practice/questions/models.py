@@ -14,7 +14,7 @@ from itertools import islice, permutations, product
 from ...analysis.duality import dual, priced_rows
 from ...engine.run import Status
 from ...explain.document import paragraph
-from ...explain.maths import Text, joined, linear, listing, say
+from ...explain.maths import Sym, Text, joined, linear, listing, say
 from ...explain.problem import problem_blocks
 from ...formats import parse, problem_text
 from ...methods.solve import solve
@@ -28,6 +28,7 @@ from .regions import called, eliminated, escape, furthest, objective_scale, subs
 from .setting import Setting
 
 MOST_RENAMINGS = 120
+_RELATIONS = {"le": Sym("<="), "ge": Sym(">=")}
 _FORM = "a whole problem: max or min and the objective, then one constraint to a line"
 
 
@@ -179,7 +180,7 @@ def standard(setting: Setting) -> Question:
         _problem_key(written, lambda given: _misshapen(given) or _compare(given, reference, "the problem")),
         (
             say("A slack variable takes up the difference between the two sides of an inequality."),
-            say("Add a slack to the left of a $<=$ row, and subtract one from the left of a $>=$ row.")
+            say("Add a slack on the left of each {le} row, and subtract one in each {ge} row.", **_RELATIONS)
             + say(" Then multiply any row whose right-hand side is negative by $-1$."),
             say(
                 "One answer has {m} equations in {n} variables.", m=str(len(places)), n=str(len(system.names))
@@ -215,7 +216,7 @@ def dual_problem(setting: Setting) -> Question:
         fault = next(faults)
         return fault if fault and all(faults) else None
 
-    natural, other = ("<=", ">=") if problem.sense == "max" else (">=", "<=")
+    natural, other = map(_RELATIONS.get, ("le", "ge") if problem.sense == "max" else ("ge", "le"))
     return Question(
         say("Write the dual, with {names} for the constraints in order.", names=listing(reference.names)),
         _problem_key(
@@ -228,10 +229,11 @@ def dual_problem(setting: Setting) -> Question:
                 "Each column becomes a row, with its cost on the right."
             ),
             say(
-                f"Here a ${natural}$ row gives a non-negative variable, "
-                f"a ${other}$ row a non-positive one, and an "
-                f"equation a free one. A non-negative variable gives a ${other}$ row, a non-positive one a "
-                f"${natural}$ row, and a free one an equation."
+                "Here a {natural} row gives a non-negative variable, a {other} row a non-positive one, and "
+                "an equation a free one. A non-negative variable gives a {other} row, a non-positive one a "
+                "{natural} row, and a free one an equation.",
+                natural=natural,
+                other=other,
             ),
         ),
         tuple(problem_blocks(reference)),

@@ -132,7 +132,7 @@ def interval(text: str) -> tuple[Rational | None, Rational | None]:
     >>> interval("2 to inf"), interval("1/2 <= c <= 3"), interval("b <= 4"), interval("[-inf, 0]")
     ((2, None), (1/2, 3), (None, 4), (None, 0))
     """
-    text = re.sub(r"(?i)^(?:from|between) ", "", tidied(text))
+    text = re.sub(r"(?i)^(?:from|between) ", "", tidied(text)).replace("≤", "<").replace("≥", ">")
     text = re.sub("(?i)^at most", "<=", re.sub("(?i)^at least", ">=", text))
     sides = [side.strip() for side in re.split("[<>]=?", text)]
     if len(sides) > 1 and not ("<" in text and ">" in text):

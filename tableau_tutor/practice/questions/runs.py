@@ -58,7 +58,7 @@ def all_pivots(setting: Setting) -> Question:
         say("List the pivots, in order, until the method stops."),
         Key(form, "; ".join(f"{x} for {y}" for x, y in pivots), _listed(pivots), mark),
         (
-            joined(dict.fromkeys([columns[1], rows[1]])),
+            joined(dict.fromkeys([columns[1], rows[1]][:: -1 if setting.rule == "dual" else 1])),
             say(
                 "The worked solution begins with {first}, and its count of pivots is {n}.",
                 first=_listed(pivots[:1]),

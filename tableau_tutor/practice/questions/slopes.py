@@ -142,7 +142,7 @@ def first_point(setting: Setting) -> Question:
         say("What is the first trial point?"),
         point_key(dict(zip(run.variables, run.first_point, strict=True)), fault),
         (
-            say("It is where the first two rows meet. It need not be feasible."),
+            say("It is where the first pair of rows meet. It need not be feasible."),
             say("Solve rows {a} and {b} as equations.", a=str(pair[0].number), b=str(pair[1].number)),
         ),
         uses=workings.slopes,

@@ -21,7 +21,7 @@ def plain_tableau(setting: Setting) -> Tableau:
 
 
 def sign_rule(voice: Voice) -> Text:
-    words = "Raising a variable would {improve} ${z}$ if its {costs} is {good}."
+    words = "Increasing a variable would {improve} ${z}$ if its {costs} is {good}."
     return say(words, improve=voice.improve, z=voice.z, costs=voice.costs(), good=voice.good)
 
 
@@ -110,7 +110,7 @@ def improving(setting: Setting) -> Question:
     )
     return Question(
         say(
-            "Which nonbasic variables would {improve} ${z}$ if they could rise?",
+            "Which nonbasic variables would {improve} ${z}$ if they could be increased?",
             improve=voice.improve,
             z=voice.z,
         ),
@@ -182,13 +182,13 @@ def verdict(setting: Setting) -> Question:
     v |= {"y": (*hopeless, *negative, "")[0]}
     reasons = {
         "optimal": "No variable is negative, and none would {improve} ${z}$ by rising.",
-        "unbounded": "Raising ${x}$ would {improve} ${z}$, and no basic variable falls as it rises.",
+        "unbounded": "Increasing ${x}$ would {improve} ${z}$, and no basic variable falls as it rises.",
         "infeasible": (
             "${y}$ is negative, and its {line} shows that raising nonbasic variables cannot lift it."
         ),
         "go on": "${y}$ is negative, but each negative variable can be lifted by raising a nonbasic one."
         if negative
-        else "Raising ${x}$ would {improve} ${z}$, and each improving column has a ratio.",
+        else "Increasing ${x}$ would {improve} ${z}$, and each improving column has a ratio.",
     }
     right = (
         "infeasible" if hopeless else "unbounded" if endless else "go on" if negative or better else "optimal"

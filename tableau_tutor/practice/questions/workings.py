@@ -91,7 +91,9 @@ def _graphical(run: Run) -> Section:
     problem = run.problem
     blocks: list[Block] = [
         sentence("Draw the line of each constraint, and keep the side on which the constraint holds."),
-        figure("region", ("The constraints.",), problem),
+        figure(
+            "region", ("The constraints, and level lines of the objective.",), problem, level=run.objective
+        ),
     ]
     if found := corners(problem):
         values = [value_of(problem.objective, point) + problem.constant for point in found]
