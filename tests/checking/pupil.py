@@ -70,8 +70,12 @@ class Pupil:
         self.real = len(names)
         names += [f"{rng.choice('aaA')}{i + 1}" for i in artificials]
         rows = [
-            [*A[i], *((i == k) * (1 if relations[i] == "<=" else -1) for k in slacks)]
-            + [*(int(i == k) for k in artificials), b[i]]
+            [
+                *A[i],
+                *((i == k) * (1 if relations[i] == "<=" else -1) for k in slacks),
+                *(int(i == k) for k in artificials),
+                b[i],
+            ]
             for i in range(m)
         ]
         basis = [

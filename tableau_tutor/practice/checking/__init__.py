@@ -1,6 +1,6 @@
 """Marking a student's own tableaus.
 
-    text -> typed tableaus (reading) -> what each name stands for (matching) -> marked sheets (marking)
+    text -> typed tableaus (reading) -> what each name stands for (matching) -> marked sheets (marker)
 
 `arithmetic`, `choices` and `ending` each know one family of mistakes, and `report` lays out the result.
 """

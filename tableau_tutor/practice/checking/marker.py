@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 
+from ...engine.rule import Pivot
 from ...explain.maths import Text, joined, listing, say
 from ...model.errors import InputError
 from ...model.problem import Problem
-from .arithmetic import Operation, RowCheck
 from .basis import basis_of
 from .choices import History, judge
 from .ending import artificial_left, conclude
 from .grid import RHS, Grid, Precision, Vector
 from .matching import match
-from .objectives import Conventions, Reading, describe, is_charges, is_turned, read_goal
+from .objectives import Conventions, describe, is_turned
 from .position import Position, positions
-from .revised import from_inverse, match_revised
+from .revised import match_revised
+from .rows import Rows
 from .sheet import Fault, Mistake, Sheet
 from .typed import Line, Typed
-
-Pivot = tuple[str, str]
 
 
 class Marker:
@@ -57,13 +55,19 @@ class Marker:
             expected = Grid(
                 {x: sheet.read(line) for x, line in sheet.rows.items()}, before.own.goals if before else {}
             )
-            self._mark(sheet, before, expected, None)
+            Rows(sheet, before, expected, None, self.conventions).faults()
             sheet.marks.clear()
             sheet.margin.append(
                 say("This tableau cannot follow from the last, so its numbers are not marked.")
             )
             return
-        faults += self._mark(sheet, before, expected, pivot)
+        rows = Rows(sheet, before, expected, pivot, self.conventions)
+        faults += rows.faults()
+        for line in rows.new_goals:
+            if before and self.history.rule == "dual":
+                raise InputError(f"Line {line.number}: under the dual method, no second objective is marked.")
+            self.readings.append(describe(sheet, line, self.conventions))
+            self.turned |= {sheet.number} if is_turned(sheet, line, self.conventions) else set()
         sheet.enter(faults)
         if not faults:
             right = "right, following on from your own numbers" if self.mistakes else "right"
@@ -90,12 +94,7 @@ class Marker:
         self.status, verdict = next((pair for pair in found if not isinstance(pair[1], Fault)), found[0])
         if not isinstance(verdict, Fault):
             sheet.margin.append(joined(("On your own numbers:" if self.mistakes else None, verdict)))
-        elif (
-            self.mistakes
-            and self.history.primal
-            and (at := positions(sheet)[0]).negative
-            and not at.improving
-        ):
+        elif self.mistakes and self.history.primal and (at := positions(sheet)[0]).negative:
             words = "${x}$ has ended up negative. In the primal method that is always the sign of an earlier slip."
             sheet.margin.append(say(words, x=at.negative[0]))
         elif not any(mistake.kind == "artificial-positive" for mistake in self.mistakes):
@@ -130,7 +129,7 @@ class Marker:
     def _move(self, before: Sheet, sheet: Sheet, faults: list[Fault]) -> tuple[Grid | None, Pivot | None]:
         """Mark the choice of pivot, and work out where it leads."""
         entering = [name for name in sheet.rows if name not in before.rows]
-        results = (grid.rebased(sheet.rows) for grid in before.grids)
+        results = (_likeliest(grid, sheet, entering) for grid in before.grids)
         expected = next((grid for grid in results if grid), None)
         dropped = [name for name in expected.rows if name not in sheet.rows] if expected else []
         leaving = [name for name in before.rows if name not in sheet.rows and name not in dropped]
@@ -216,78 +215,6 @@ class Marker:
         words = "The row of ${x}$ has gone. A row may be dropped only if it says no more than $0 = 0$."
         return Fault("dropped-row", say(words, x=name))
 
-    def _mark(self, sheet: Sheet, before: Sheet | None, expected: Grid, pivot: Pivot | None) -> list[Fault]:
-        """Check every row, and note the student's own numbers for the next step."""
-        true, faults, bases = sheet.true, [], dict(expected.rows)
-        # The pivot row comes first: the other rows may rest on a slip in it.
-        for name in sorted(sheet.rows, key=lambda name: not pivot or name != pivot[0]):
-            line, accepted = sheet.rows[name], [grid.rows[name] for grid in (expected, true) if grid]
-            if sheet.typed.form == "revised":
-                # Only B^-1 is carried along; the rest of the row is worked out from it.
-                bases[name] = from_inverse(sheet.setting, Vector(), sheet.read(line))
-                accepted.append(Vector({key: a for key, a in bases[name].items() if key[:1] != "("}))
-                accepted[-1] |= {key: a for key, a in accepted[0].items() if key[:1] == "("}
-            operations = list(self._operations(before, sheet, pivot, name, None))
-            faults += RowCheck(sheet, line, accepted, operations).faults(before is None)
-        rows = {x: Vector(bases[x] | _typed(sheet, line)) for x, line in sheet.rows.items()}
-        sheet.own = Grid(rows, {})
-        sheet.true = true and Grid(true.rows, {})
-        readings = {}
-        for line in sorted(sheet.typed.goals, key=is_charges):
-            readings[line] = read_goal(sheet, line, before, expected, self.conventions)
-            sheet.styles[line] = readings[line].style
-        for line, reading in reversed(readings.items()):
-            faults += self._goal(sheet, before, pivot, line, reading)
-        return faults
-
-    def _goal(
-        self, sheet: Sheet, before: Sheet | None, pivot: Pivot | None, line: Line, reading: Reading
-    ) -> list[Fault]:
-        style, own = reading.style, sheet.own
-        if before and self.history.rule == "dual" and not reading.source and not style.charges:
-            raise InputError(
-                f"Line {line.number}: under the dual method, only the problem's own objective is marked."
-            )
-        accepted = [reading.expected]
-        # A row that is worked out afresh follows from the rows above it, slips and all.
-        if any(other.charges for other in sheet.styles.values()) or not reading.source:
-            accepted += [own.priced(style.raw), own.goals.get(style.kind, reading.expected)]
-        if sheet.typed.form == "revised":
-            from_prices = from_inverse(sheet.setting, style.raw, sheet.read(line))
-            accepted += [
-                own.priced(style.raw),
-                Vector(from_prices | {k: reading.expected[k] for k in line.cells if k[:1] == "("}),
-            ]
-        if sheet.true:
-            accepted.append(sheet.true.priced(style.raw))
-            sheet.true.goals[style.kind] = accepted[-1]
-        operations = list(
-            self._operations(before, sheet, pivot if reading.source else None, None, style.kind)
-        )
-        faults = RowCheck(sheet, line, accepted, operations).faults(not reading.source)
-        own.goals[style.kind] = Vector(own.goals.get(style.kind, reading.expected) | _typed(sheet, line))
-        if not reading.source and not style.charges and not (before and style.kind in before.own.goals):
-            self.readings.append(describe(sheet, line, self.conventions))
-            self.turned |= {sheet.number} if is_turned(sheet, line, self.conventions) else set()
-        return faults
-
-    def _operations(
-        self, before: Sheet | None, sheet: Sheet, pivot: Pivot | None, name: str | None, kind: str | None
-    ) -> Iterator[Operation]:
-        """The ways in which a row, or the goal of this kind, may rightly have been worked out."""
-        if not before or not pivot:
-            return
-        entering, leaving = pivot
-        for grid in (grid for grid in before.grids if grid.rows[leaving][entering]):
-            unit = grid.rows[leaving].times(1 / grid.rows[leaving][entering])
-            if name == entering:
-                yield Operation(entering, leaving, grid.rows[leaving], unit, True)
-            elif old := grid.rows.get(name or "") if name else grid.goals.get(kind or ""):
-                yield Operation(entering, leaving, old, unit, False)
-                yield Operation(
-                    entering, leaving, old, Vector(unit | _typed(sheet, sheet.rows[entering])), False
-                )
-
     def _priced(self, grid: Grid) -> Grid:
         return Grid(grid.rows, {kind: grid.priced(goal) for kind, goal in grid.goals.items()})
 
@@ -334,6 +261,17 @@ class Marker:
                 sheet.enter([artificial_left(places[0])])
 
 
-def _typed(sheet: Sheet, line: Line) -> Vector:
-    row = sheet.read(line)
-    return Vector({key: row[key] for key in sheet.keys(line)})
+def _likeliest(grid: Grid, sheet: Sheet, entering: list[str]) -> Grid | None:
+    """The grid at the sheet's basis. If a row has gone too, the numbers must say which variable left."""
+    if len(entering) != 1 or len(grid.rows) == len(sheet.rows):
+        return grid.rebased(sheet.rows)
+
+    def misfits(after: Grid) -> int:
+        differences = sheet.precision.differences
+        return sum(
+            len(differences(sheet.read(line), after.rows[x], sheet.keys(line)))
+            for x, line in sheet.rows.items()
+        )
+
+    gone = (name for name, row in grid.rows.items() if name not in sheet.rows and row[entering[0]])
+    return min((grid.pivot(entering[0], name) for name in gone), key=misfits, default=None)

@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from ...catalog import Source, as_problem
-from ...explain.maths import Text, say
+from ...explain.maths import Text
 from ...explain.options import NOTATIONS
 from ...formats.decoding import MAX_BYTES, decode
 from ...model.conveniences import Shown
@@ -19,7 +19,7 @@ from .ending import claims
 from .grid import Precision
 from .marker import Marker
 from .objectives import Conventions
-from .reading import Page, read_page
+from .reading import read_page
 from .sheet import Mistake, Sheet
 from .vocabulary import Vocabulary
 
@@ -33,13 +33,15 @@ class Marking(Shown):
     """Marked work. It prints, and shows in a notebook, as the tableaus with remarks in the margin.
 
     `status` is what the last tableau shows on the student's own numbers: ``optimal``, ``infeasible``,
-    ``unbounded``, ``cycling``, or None if there is more to do. `steps` counts the pivots.
+    ``unbounded``, ``cycling``, or None if there is more to do. `steps` counts the pivots. `unread` has the
+    lines of the work that look like rows of numbers, but belong to no tableau.
     """
 
     problem: Problem
     mistakes: tuple[Mistake, ...]
     status: str | None
     steps: int
+    unread: tuple[int, ...]
     _readings: tuple[Text, ...] = field(compare=False)
     _sheets: tuple[Sheet, ...] = field(compare=False)
 
@@ -114,10 +116,17 @@ def check_work(
     # Opposite signs are a fair way to write the objective, unless they are then read by the notation's rule.
     if first and first[0].kind in _READ_BY_THE_NOTATION and first[0].tableau in marker.turned:
         again = marked(strict=True)
-        marker = again if len(again.mistakes) <= len(marker.mistakes) else marker
-    readings = (*_page_readings(page), *marker.sheets[0].setting.readings, *marker.readings)
+        stopped_at_once = first[0].tableau == len(marker.sheets)
+        marker = again if stopped_at_once or len(again.mistakes) < len(marker.mistakes) else marker
+    readings = (*marker.sheets[0].setting.readings, *marker.readings)
     return Marking(
-        problem, marker.mistakes, marker.status, marker.sheets[-1].step, readings, tuple(marker.sheets)
+        problem,
+        marker.mistakes,
+        marker.status,
+        marker.sheets[-1].step,
+        tuple(page.unread),
+        readings,
+        tuple(marker.sheets),
     )
 
 
@@ -134,10 +143,3 @@ def _text(work: str | PathLike[str]) -> str:
             raise
         cause = getattr(error, "strerror", None) or "it is not the name of a file"
         raise InputError(f"Cannot read the work from {shorten(str(work), 80)}: {cause}.") from None
-
-
-def _page_readings(page: Page) -> list[Text]:
-    if not page.unread:
-        return []
-    listed = ", ".join(map(str, page.unread[:12])) + " and more" * (len(page.unread) > 12)
-    return [say("The numbers on lines {lines} are not part of a tableau, and are not marked.", lines=listed)]

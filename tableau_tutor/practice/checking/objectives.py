@@ -188,9 +188,9 @@ def describe(sheet: Sheet, line: Line, conventions: Conventions) -> Text:
     if style.kind == "M" and penalties and not isinstance(penalties[0], Symbolic):
         what += say(", with $M = {big}$", big=public(penalties[0]))
     words = say(
-        "From tableau {n}, {row} is {what}; a {sign} {entry} there marks a column that improves it.",
+        "From tableau {n} on, {row} holds {what}; a {sign} {entry} there marks a column that improves it.",
         n=str(sheet.number),
-        row=sheet.row_name(line),
+        row=sheet.row_name(line) if line.label else f"the row on line {line.number}",
         what=what,
         sign=improving_sign(sheet, line),
         entry="coefficient" if sheet.is_dictionary else "entry",

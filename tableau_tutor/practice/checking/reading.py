@@ -54,9 +54,9 @@ class _Text:
         self.is_rule = _RULE.fullmatch(raw) is not None
         self.tidy = _tidied(raw)
         joined = re.sub(r"(?i)\b([zwc])_?j? ?- ?([zwc])_?j?\b", r"\1j-\2j", self.tidy)
-        self.words = [word for word in re.split(r"[\s|│┃║;:]+|,(?![0-9])|(?<![ 0-9]),", joined) if word]
-        if len(self.words) < 3 and "," in joined:
-            self.words = [word for word in re.split(r"[\s,]+", joined) if word]
+        # A comma between digits is a decimal comma, unless commas are all that parts the cells.
+        comma = "," if joined.count(",") > joined.count(" ") + joined.count(";") else ",(?![0-9])"
+        self.words = [word for word in re.split(rf'[\s|│┃║;:"]+|{comma}', joined) if word]
         # The longest run of numbers, and the words before it.
         self.run, self.lead, seen = 0, [], []
         for numeric, group in groupby(
@@ -99,7 +99,7 @@ def read_page(text: str, vocabulary: Vocabulary) -> Page:
                 header, start = line, k + 1 + (not lines[k + 1].words)
             end = _end_of_rows(lines, start, header, vocabulary)
             rows = [row for row in lines[start:end] if not _is_skipped(row, vocabulary)]
-            if header and rows and (start > k or (len(rows) > 1 and line.run > _width(header, vocabulary))):
+            if header and rows and (start > k or _goes_on(rows, header, page, vocabulary)):
                 for part in _unstacked(rows, lambda row: any(map(vocabulary.is_goal, row.lead))):
                     found.append(read_table([(row.number, row.raw) for row in (header, *part)], vocabulary))
             elif len(rows) > 1:
@@ -150,6 +150,14 @@ def _is_header(line: _Text, below: list[_Text], vocabulary: Vocabulary) -> bool:
     told = any(_NARRATION.search(word) for word in others)
     fits = len(others) < width <= len(below[0].words) or below[0].run == width + len(others) + 1
     return named and not told and fits
+
+
+def _goes_on(rows: list[_Text], header: _Text, page: Page, vocabulary: Vocabulary) -> bool:
+    """Whether rows with no header of their own are the next tableau, and not some other table."""
+    spare = max(row.run for row in rows) - _width(header, vocabulary)
+    with_goal = any(vocabulary.is_goal(word) for row in rows for word in row.lead)
+    alike = not any(row.lead for row in rows) and any(len(rows) == len(t.lines) for t in page.tableaus[-1:])
+    return len(rows) > 1 and (spare > 0 or (spare >= -1 and (with_goal or alike)))
 
 
 def _is_skipped(line: _Text, vocabulary: Vocabulary) -> bool:

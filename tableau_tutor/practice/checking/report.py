@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...explain.document import Block, Cell, Document, Paragraph, Section, Table, paragraph
 from ...explain.equations import without_empty_columns
-from ...explain.maths import Num, Sym, Text, Var, joined, math, say, text
+from ...explain.maths import Num, Sym, Text, Var, joined, listing, math, say, text
 from ...explain.options import Options
 from ...explain.voice import counted
 from ...model.numbers import public
@@ -39,6 +39,7 @@ KINDS = {
     "artificial-positive": "an artificial left positive",
     "wrong-conclusion": "the wrong conclusion",
 }
+_OF_THE_END = ("setup", "stopped-early", "artificial-positive", "wrong-conclusion")
 
 
 def mistake_document(mistake: Mistake, options: Options) -> Document:
@@ -46,7 +47,13 @@ def mistake_document(mistake: Mistake, options: Options) -> Document:
 
 
 def marking_document(marking: Marking, options: Options) -> Document:
-    sections = [Section((), (_verdict(marking),))]
+    opening = [_verdict(marking)]
+    if marking.unread:
+        lines = listing(map(text, map(str, marking.unread)))
+        opening.append(
+            paragraph(say("Lines {lines} are not part of any tableau, and are not marked.", lines=lines))
+        )
+    sections = [Section((), tuple(opening))]
     for sheet in marking._sheets:
         noun = "Dictionary" if sheet.is_dictionary else "Tableau"
         margin = (
@@ -71,9 +78,7 @@ def _verdict(marking: Marking) -> Paragraph:
         return paragraph(say(outcome, pivots=pivots, status=marking.status or ""), style="result")
     sheet, later = marking._sheets[first.tableau - 1], marking.mistakes[1:]
     noun = "dictionary" if sheet.is_dictionary else "tableau"
-    when = f" at step {first.step}," * (
-        first.step > 0 and (sheet.step != first.step or sheet.step > marking._sheets[first.tableau - 2].step)
-    )
+    when = f" at step {first.step}," * (first.step > 0 and first.kind not in _OF_THE_END)
     rest = None
     if later:
         rest = f"Following on from your own numbers, {counted(len(later), 'more mistake')} {'are' if later[1:] else 'is'} marked."
