@@ -8,6 +8,7 @@
         (widget,) = lab.run("import tableau_tutor as tt; tt.step_through('workshop')")
         lab.press(widget, "Next")
 
+The server is started by ``tableau-tutor lab``, so its folder has the lessons.
 Starting a page and a kernel takes some seconds, so the tests of a module share one of each.
 """
 
@@ -51,15 +52,16 @@ def private_environment(home):
 def lab_server(request, tmp_path_factory):
     # Each module that imports this fixture gets a copy of it; they share the one server.
     if not hasattr(request.config, "lab_server"):
-        request.config.lab_server = _start(tmp_path_factory.mktemp("jupyter"), request.config.add_cleanup)
+        request.config.lab_server = start_server(
+            tmp_path_factory.mktemp("jupyter"), request.config.add_cleanup
+        )
     return request.config.lab_server
 
 
-def _start(home, at_exit):
+def start_server(home, at_exit):
     if not find_spec("jupyterlab"):
         missing("JupyterLab is not installed")
     environment, folder, token = private_environment(home), home / "work", secrets.token_hex(16)
-    folder.mkdir()
     for plugin, settings in SETTINGS.items():
         package, name = plugin.split(":")
         file = Path(
@@ -79,8 +81,8 @@ def _start(home, at_exit):
         "--LanguageServerManager.autodetect=False",
     ]
     with (home / "log.txt").open("wb") as log:
-        command = [sys.executable, "-m", "jupyterlab", *options]
-        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
+        command = [sys.executable, "-m", "tableau_tutor", "lab", str(folder), "--", *options]
+        process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
 
     def stop():
         process.terminate()
@@ -184,7 +186,7 @@ class Notebook:
         self.page.evaluate(
             "(theme) => jupyterapp.commands.execute('apputils:change-theme', {theme})", f"JupyterLab {name}"
         )
-        self.page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {name}']")
+        self.page.wait_for_selector(f"body[data-jp-theme-name='JupyterLab {name}']", state="attached")
         self.page.wait_for_selector("#jupyterlab-splash", state="detached")
 
     def close(self):

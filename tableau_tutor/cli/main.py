@@ -22,6 +22,7 @@ COMMANDS = {
     "exercises": "exercises",
     "worksheet": "worksheet",
     "experiment": "experiment",
+    "lab": "lab",
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

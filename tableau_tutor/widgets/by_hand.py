@@ -12,6 +12,7 @@ from ..engine.run import Run
 from ..explain.document import Block, Table
 from ..explain.maths import Var, text
 from ..explain.notations import display
+from ..explain.problem import problem_blocks
 from ..explain.voice import counted
 from ..model.errors import InputError
 from ..model.problem import Problem
@@ -113,7 +114,8 @@ class ByHand(Board):
             heading(title, f"{phase}{counted(run.iterations, 'step')} made"),
             tag("div", shown, data_cells="cell"),
             blocks(reply.blocks) + self._offers(),
-            self._picture(reply.figure or self._story.picture(run.iterations)),
+            self._picture(reply.figure or self._story.picture(run.iterations))
+            or blocks(problem_blocks(run.problem)),
             hash(reply.blocks),
         )
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..explain.beat import Beat, View
-from ..explain.document import Figure, Paragraph, paragraph
+from ..explain.beat import BRIEF, Beat, View
+from ..explain.document import Block, Figure, Paragraph, Table, paragraph
 from ..explain.maths import Strong, Text, Var, joined, listing, say, text
 from ..explain.notations import display
 from ..explain.voice import counted
@@ -57,11 +57,17 @@ def figure(moment: Moment) -> Figure | None:
     )
 
 
+def _told(moment: Moment, beat: Beat) -> list[Block]:
+    """Beside another run there is no room for the tables of a step."""
+    is_cramped = moment.lane.detail == BRIEF and moment.scene.step
+    return [block for block in beat.blocks if not (is_cramped and isinstance(block, Table))]
+
+
 def said(moment: Moment, k: int) -> str:
     """`k` is the number of the lane."""
     beat, question = moment.beat, moment.beat.question
     if question is None or not (moment.asking or moment.guess):
-        return blocks(beat.blocks)
+        return blocks(_told(moment, beat))
     columns = beat.view.tableau.columns
     names = all(option in columns for option in question.options)
 
@@ -79,11 +85,11 @@ def said(moment: Moment, k: int) -> str:
                 "The class said {guess}; the answer is {answers}.", guess=shown(moment.guess), answers=answers
             )
             verdict = paragraph(Strong("✗ Not quite."), words, style="alert")
-        return blocks([verdict, *beat.blocks])
+        return blocks([verdict, *_told(moment, beat)])
     options = "".join(button(shown(option), "guess", f"{k} {option}") for option in question.options)
     asked = blocks([Paragraph(question.text)]) + tag("div", options, class_="tt-options")
     earlier = _earlier(moment)
-    return tag("div", asked, class_="tt-question") + blocks(earlier.blocks if earlier else ())
+    return tag("div", asked, class_="tt-question") + blocks(_told(moment, earlier) if earlier else ())
 
 
 def outline(lane: Lane, name: str) -> str:

@@ -44,7 +44,7 @@ def _size(run: Run, notation: str) -> tuple[int, int]:
     rows, system = max(len(start.basis) for start in starts), run.standard_form.system
     columns = max(len(s.nonbasic if notation in ("condensed", "dictionary") else s.columns) for s in starts)
     if notation == "revised":
-        return rows + 6, columns
+        return rows + 5, columns
     ratios_below = run.standard_form.style == "bounded" or run.settings.rule.startswith("primal-dual")
     note = bool(system.upper or system.free)
     return rows + 2 + _EXTRA_LINES.get(notation, 0) + ratios_below + note, columns

@@ -9,8 +9,7 @@ from typing import Any
 
 from ..catalog import Source, as_problem
 from ..engine.run import Run
-from ..explain.document import Figure
-from ..explain.maths import say
+from ..explain.maths import Text, say
 from ..explain.options import Options
 from ..explain.problem import is_large_problem
 from ..explain.teller import figure
@@ -116,7 +115,7 @@ class Stepper(Board):
         has_lines = len(keys) == 1 and len(problem.variables) == 2 and not is_large_problem(problem)
         has_lines = has_lines and any(problem.objective.values())
         self._levels = levels(self._runs[keys[0]]) if has_lines else []
-        self._level_figure = lru_cache(KEPT)(self._with_level)
+        self._lanes = lru_cache(KEPT)(self._lane)
 
     def _menus(self) -> str:
         if self._problem is None:
@@ -130,46 +129,38 @@ class Stepper(Board):
         )
 
     def _body(self) -> str:
-        shown = self._walk.moments(self._predict)
-        return "".join(self._lane(k, moment, len(shown) > 1) for k, moment in enumerate(shown))
+        shown = enumerate(self._walk.moments(self._predict))
+        return "".join(self._lanes(k, moment, self._predict, self._level) for k, moment in shown)
 
-    def _lane(self, k: int, moment: Moment, named: bool) -> str:
-        run = moment.lane.run
-        name = self._runs.names[self._keys[k]] if named else ""
-        picture = (
-            moments.figure(moment) if self._level is None else self._level_figure(moment.made, self._level)
-        )
+    def _lane(self, k: int, moment: Moment, predict: bool, level: Fraction | None) -> str:
+        name = self._runs.names[self._keys[k]] if len(self._keys) > 1 else ""
+        picture = moments.figure(moment)
+        has_slider = self._levels and picture is moment.lane.picture(moment.made)
+        if level is not None:
+            caption = say("The feasible region, with the level line {at}.", at=self._reading(level))
+            picture = figure("region", caption, self.run, upto=moment.made, level=level)
         return panes(
-            run,
+            moment.lane.run,
             self._notation,
-            moments.head(moment, name, self._predict),
+            moments.head(moment, name, predict),
             moments.tableau(moment),
             moments.said(moment, k),
-            self._picture(picture) + self._level_slider(moment),
+            self._picture(picture) + (self._level_slider(moment, level) if has_slider else ""),
             (*moment.place, moment.number, moment.asking, self._notation),
         )
 
-    def _with_level(self, made: int, level: Fraction) -> Figure:
-        caption = say(
-            "The feasible region, with the level line ${z} = {v}$.",
-            z=self.run.problem.objective_name,
-            v=rational(level, "level"),
-        )
-        return figure("region", caption, self.run, upto=made, level=level)
+    def _reading(self, level: Fraction) -> Text:
+        value = rational(level, "level")
+        return say("${z} = {v}$", z=self.run.problem.objective_name, v=value)
 
-    def _level_slider(self, moment: Moment) -> str:
-        if not self._levels or moments.figure(moment) is not moment.lane.picture(moment.made):
-            return ""
-        level = level_at(self.run, moment.made) if self._level is None else self._level
-        last = len(self._levels) - 1
-        position = last // 2 if level is None else min(bisect_left(self._levels, level), last)
-        reading = say(
-            "${z} = {v}$", z=self.run.problem.objective_name, v=rational(self._levels[position], "level")
-        )
+    def _level_slider(self, moment: Moment, level: Fraction | None) -> str:
+        level, last = level_at(self.run, moment.made) if level is None else level, len(self._levels) - 1
+        position = last // 2 if level is None else bisect_left(self._levels, level)
+        is_exact = self.run.settings.arithmetic == "exact" or self._level is not None
         return bar(
             tag("span", "Level line", class_="tt-aside"),
             slider("Level line", "level", position, last, str(self._levels[position])),
-            tag("output", words(reading) if level is not None else ""),
+            tag("output", words(self._reading(level)) if level is not None and is_exact else ""),
         )
 
     def _transport(self) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import zip_longest
 
@@ -37,7 +37,7 @@ class Moment:
 
     lane: Lane
     place: Place
-    scene: Scene
+    scene: Scene = field(compare=False)
     number: int
     asking: bool
     guess: str | None

@@ -22,7 +22,7 @@ from ...methods.solve import solve
 from ...model.errors import InputError
 from ...model.problem import Problem
 from . import account, dual
-from .hints import hints, nudge
+from .hints import hints
 from .referee import Move, Referee, in_working_order, is_sound, method_of
 from .reply import Reply
 
@@ -239,8 +239,8 @@ class Attempt:
             return only(
                 account.trouble(kind, run.final, voice), say("Undo {back} to get back on course.", back=back)
             )
-        if not (further := self._referee.suggestion(run)):
-            return only(nudge(voice))
+        further = self._referee.suggestion(run)
+        assert further
         story = Story(further, self.notation)
         place = next(p for p in story.places if p.kind == "step" and p.made == run.iterations)
         return hints(story.scene(place), view, voice)

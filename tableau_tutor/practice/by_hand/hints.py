@@ -49,7 +49,7 @@ def hints(scene: Scene, plain: View, voice: Voice) -> list[Reply]:
     ]
 
 
-def nudge(voice: Voice, template: str = _COLUMN, x: str = "", y: str = "") -> Text:
+def _nudge(voice: Voice, template: str, x: str, y: str) -> Text:
     return say(
         template,
         x=x,
@@ -73,7 +73,7 @@ def _stages(
     beats: list[Beat] = [beat for beat in scene.beats[:-1] if beat.level != LIVE]
     for beat in beats:
         if template := _NUDGES.get((method, beat.kind)):
-            yield view, (Paragraph(nudge(voice, template, *scene.step.pivots[0])),), None
+            yield view, (Paragraph(_nudge(voice, template, *scene.step.pivots[0])),), None
         view = replace(beat.view, order=view.order)
         yield view, beat.blocks, beat.figure
 

@@ -92,7 +92,7 @@ def _shortfall(tableau: Tableau, after: Tableau, p: str, q: str, voice: Voice) -
         return
     first, second, now = tableau.column(p), tableau.column(q), tableau.values
     rows = [(y, inner(first[y]), inner(second[y]), inner(now[y])) for y in tableau.basis]
-    best = run_slopes((p, q), (inner(tableau.gain(p)), inner(tableau.gain(q))), rows, mpq(0), 0)
+    best = run_slopes((p, q), (inner(tableau.gain(p)), inner(tableau.gain(q))), rows, mpq(0))
     gain = voice.sign * (after.objective - tableau.objective)
     words = (
         "That point is feasible and gains ${gain}$, but it is not the best that ${p}$ and ${q}$ can reach: "

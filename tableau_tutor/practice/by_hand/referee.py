@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...engine.evidence import FreePivot
@@ -66,13 +66,18 @@ class Referee:
 
     def replay(self, moves: Sequence[Move]) -> Run:
         given = Pivots(moves, then=self.rule, finish=False, allow_mistakes=True)
-        return solve(self.problem, given, phase1=self.phase1, basis=self.basis)
+        run = solve(self.problem, given, phase1=self.phase1, basis=self.basis)
+        if [stage.kind for stage in run.stages] == ["big-m", "two-phase"]:
+            # A ray has turned up while the penalty can still fall. The next move is made under the
+            # penalty all the same, so that is the tableau to show.
+            return replace(run, stages=(replace(run.stages[0], outcome="unfinished", _recipe=None),))
+        return run
 
     def suggestion(self, run: Run) -> Run | None:
         """The run taken one step further by the rule, if the rule has a step to make from its end."""
         moves = [step.pivots for step in run.steps if step.rule == "given"]
-        # A double pivot may see a ray that no single column shows, and then it makes no step.
-        for rule in (self.rule, "dantzig") if method_of(self.rule) == "double" else (self.rule,):
+        # A rule may follow a ray that does not yet end the work, and make no step. Dantzig's never does.
+        for rule in (self.rule,) if method_of(self.rule) == "dual" else (self.rule, "dantzig"):
             given, limit = Pivots(moves, then=rule, allow_mistakes=True), run.iterations + 1
             further = solve(self.problem, given, phase1=self.phase1, basis=self.basis, limit=limit)
             if further.iterations == limit and further.steps[-1].before == run.final:

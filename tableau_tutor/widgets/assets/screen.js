@@ -45,6 +45,7 @@ function fit(root, scales) {
       const fits = pane.scrollHeight <= pane.clientHeight + 1 && pane.scrollWidth <= pane.clientWidth + 1;
       if (fits || scale <= least) break;
     }
+    pane.classList.toggle("tt-more", pane.scrollHeight > pane.clientHeight + 1);
     scales[k] = { key, scale };
   });
 }

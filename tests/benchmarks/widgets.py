@@ -1,0 +1,110 @@
+"""How long the stepper takes to redraw: ``python tests/benchmarks/widgets.py [--browser]``.
+
+A redraw is all that the kernel does for one press of a key: the words, the tableau and the picture.
+With ``--browser`` it is also timed in a real JupyterLab, from the key to the next painted frame.
+"""
+
+import random
+import statistics
+import sys
+import tempfile
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+from timing import hardware
+
+import tableau_tutor as tt
+
+RULES = ("dantzig", "double-pivot", "primal-dual", "dual")
+SEEDS = range(5)
+
+KEY_TO_PAINT = """async (root, key) => {
+    const start = performance.now();
+    root.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+    await new Promise((done) => new MutationObserver(() => root.ariaBusy === "false" && done())
+        .observe(root, {attributeFilter: ["aria-busy"]}));
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    return performance.now() - start;
+}"""
+
+
+def dense(seed):
+    """Ten rows and ten variables, with no zero entry."""
+    rng = random.Random(seed)
+    A = [[rng.randint(1, 20) for _ in range(10)] for _ in range(10)]
+    c, b = [rng.randint(10, 20) for _ in range(10)], [rng.randint(90, 110) for _ in range(10)]
+    return tt.Problem.from_arrays(c, A, "<=", b)
+
+
+def timed(work, *arguments):
+    """Milliseconds of CPU time, and on the clock."""
+    cpu, clock = time.process_time(), time.perf_counter()
+    work(*arguments)
+    return 1000 * (time.process_time() - cpu), 1000 * (time.perf_counter() - clock)
+
+
+def medians(times):
+    cpu, clock = map(statistics.median, zip(*times, strict=True))
+    return f"{cpu:5.0f} ({clock:4.0f})"
+
+
+def redraws(rule):
+    """The beats seen for the first time; those of them with a new picture; and the beats seen again."""
+    fresh, pictured, again = [], [], []
+    for seed in SEEDS:
+        widget = tt.step_through(dense(seed), rule, step=1)
+        presses = 0
+        while not widget._walk.at_end:
+            drawn = widget._drawings.cache_info().misses
+            fresh.append(timed(widget._act, "next"))
+            pictured += fresh[-1:] * (widget._drawings.cache_info().misses > drawn)
+            presses += 1
+        again += (timed(widget._act, "previous") for _ in range(presses))
+    return fresh, pictured, again
+
+
+def in_kernel():
+    print("Median ms of CPU (and on the clock) for a redraw, on five dense 10 x 10 problems")
+    print(f"{'rule':<14}{'beats':>6}  {'first seen':>12}  {'new picture':>12}  {'seen before':>12}")
+    for rule in RULES:
+        fresh, pictured, again = redraws(rule)
+        print(f"{rule:<14}{len(fresh):>6}  {medians(fresh)}  {medians(pictured)}  {medians(again)}")
+    widget = tt.step_through("workshop")
+    print(
+        f"{'level line':<22}{medians([timed(widget._act, 'level', k) for k in range(len(widget._levels))])}"
+    )
+    run, opened = tt.solve(tt.klee_minty(14), limit=10_000), []
+    opening = timed(lambda: opened.append(tt.step_through(run)))
+    jumps = [timed(opened[0]._act, "stop", stop) for stop in range(500, 10_000, 1000)]
+    print(f"A run of {run.iterations:,} steps opens in {medians([opening])}; a jump takes {medians(jumps)}")
+
+
+def in_browser():
+    sys.path.append(str(Path(__file__).resolve().parents[1]))
+    from browser import chromium
+    from jupyter import Notebook, start_server
+
+    with ExitStack() as stack:
+        home = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        server = start_server(home, stack.callback)
+        lab = Notebook(stack.enter_context(chromium()), server)
+        fresh, again = [], []
+        for problem in map(dense, SEEDS):
+            (widget,) = lab.run(f"import tableau_tutor as tt; tt.step_through({problem.to_text()!r}, step=1)")
+            presses = range(3 * tt.solve(problem).iterations)
+            fresh += (widget.evaluate(KEY_TO_PAINT, "ArrowRight") for _ in presses)
+            again += (widget.evaluate(KEY_TO_PAINT, "ArrowLeft") for _ in presses)
+        lab.close()
+    print(
+        f"In JupyterLab, from key to paint, Dantzig's rule: first seen {statistics.median(fresh):.0f} ms,",
+        end=" ",
+    )
+    print(f"seen before {statistics.median(again):.0f} ms, on the clock")
+
+
+if __name__ == "__main__":
+    print(hardware())
+    in_kernel()
+    if "--browser" in sys.argv:
+        in_browser()

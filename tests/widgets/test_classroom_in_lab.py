@@ -1,0 +1,163 @@
+"""The widgets in a real JupyterLab, at 1280 x 720, used as a lecturer and a student use them."""
+
+# ruff: noqa: F811
+
+import re
+
+import pytest
+from jupyter import lab, lab_server  # noqa: F401
+from playwright.sync_api import expect
+
+pytestmark = pytest.mark.xdist_group("jupyterlab")
+
+PANES = """(root) => [root, ...root.querySelectorAll(".tt-pane, .tt-controls button")].map((e) => {
+    const [box, frame] = [e.getBoundingClientRect(), root.getBoundingClientRect()];
+    return [box.x - frame.x, box.y - frame.y, box.width, box.height].map(Math.round);
+})"""
+
+
+@pytest.fixture
+def show(lab):
+    def show(code):
+        (widget,) = lab.run(f"import tableau_tutor as tt\n{code}")
+        widget.locator(".tt-heading").first.click()
+        return widget
+
+    yield show
+    assert not lab.outside and not lab.errors
+
+
+def read(widget, part):
+    """The text of the `heading`, or of the pane `tableau`, `words` or `picture`, with plain signs."""
+    found = widget.locator(".tt-heading strong" if part == "heading" else f".tt-pane-{part}").text_content()
+    return " ".join(found.replace("−", "-").split())
+
+
+def marked(widget, mark="pivot"):
+    cells = widget.locator(f".tt-pane-tableau .tt-{mark}[data-row]")
+    return cells.evaluate_all("(cells) => cells.map((c) => `${c.dataset.column} ${c.dataset.row}`)")
+
+
+def click(lab, widget, column, row):
+    widget.locator(f"[data-column={column}][data-row={row}]").click()
+    lab.settle()
+
+
+def test_a_double_pivot_with_no_jump_in_the_layout(lab, show):
+    widget = show("tt.step_through('vitor-easton-2', 'double-pivot', step=1)")
+    layout, titles = widget.evaluate(PANES), []
+    assert layout[0][3] < 600
+    for _ in range(7):
+        lab.key("ArrowRight")
+        titles.append(read(widget, "heading").removeprefix("Step 1 · "))
+        assert widget.evaluate(PANES) == layout
+    assert titles == [
+        "Order the slopes",
+        *(f"Scan: test row {n}" for n in (3, 5, 7, 1, 6)),
+        "Read off the pivots",
+    ]
+    assert marked(widget) == ["x3 x6", "x1 x8"] and "(20, 20)" in read(widget, "picture")
+    lab.press(widget, "Next")
+    assert "from 0 to 700" in read(widget, "words") and "700" in read(widget, "tableau")
+    assert re.search("gain 530.*gain 700", read(widget, "picture"))
+    lab.key("End")
+    assert "The maximum is z = 706" in read(widget, "words")
+    lab.key("Home")
+    assert read(widget, "heading") == "The problem"
+
+
+def test_a_slope_scan_in_predict_mode(lab, show):
+    widget = show("tt.step_through('vitor-easton-1', 'double-pivot', notation='condensed', step=1)")
+    lab.press(widget, "Predict")
+    lab.key("ArrowRight", "ArrowRight")
+    assert "Does row 8 hold" in read(widget, "words") and "Row 8 holds" not in read(widget, "picture")
+    lab.press(widget, "holds")
+    assert "Right" in read(widget, "words") and "Row 8 holds" in read(widget, "picture")
+    lab.key("ArrowRight")
+    lab.press(widget, "holds")
+    assert re.search(r"Not quite.*replaces row 2.*\(14, -5\)", read(widget, "words"))
+    assert "(14, -5)" in read(widget, "picture")
+
+
+def test_the_gdpo_breakpoints_and_the_menus(lab, show):
+    widget = show("tt.step_through('gdpo-breakpoints')")
+    lab.choose(widget, "Rule", "dual")
+    widget.get_by_label("Position").fill("3")
+    widget.get_by_label("Position").focus()
+    lab.key("ArrowRight")
+    for t, f in [(1, -9), (2, -5), (3, -2), (4, -1)]:
+        lab.key("ArrowRight")
+        assert read(widget, "heading") == f"Step 1 · Breakpoint {t}"
+        assert f"f = {f}" in read(widget, "words") and f"t = {t}, f = {f}" in read(widget, "picture")
+    lab.key("ArrowRight")
+    assert marked(widget) == ["x5 x6"]
+    lab.choose(widget, "Notation", "dictionary")
+    assert "x6=4" in read(widget, "tableau").replace(" ", "") and marked(widget) == ["x5 x6"]
+    lab.choose(widget, "Versus", "bland")
+    expect(widget.locator(".tt-heading strong")).to_have_text(
+        ["Dual simplex · The problem", "Bland · The problem"]
+    )
+
+
+def test_solving_by_hand_with_a_mistake_and_an_undo(lab, show):
+    widget = show("mine = tt.pivot_by_hand('workshop'); mine")
+    click(lab, widget, "x1", "x3")
+    assert "x4 turns negative" in read(widget, "words") and marked(widget, "wrong") == ["x1 x3"]
+    lab.press(widget, "Pivot anyway")
+    assert "not feasible" in read(widget, "words") and "outside the region" in read(widget, "picture")
+    lab.press(widget, "Undo")
+    lab.press(widget, "Hint")
+    assert "Hint 1 of 4" in read(widget, "words")
+    click(lab, widget, "x1", "x4")
+    assert "A good pivot" in read(widget, "words")
+    lab.key("ArrowUp", "ArrowRight", "Enter")
+    assert read(widget, "heading") == "Finished: optimal" and "z = 31 at (3, 4)" in read(widget, "picture")
+    lab.press(widget, "Export…")
+    widget.get_by_label("File name").fill("mine.txt")
+    lab.key("Enter")
+    assert "The maximum is z = 31" in (lab.folder / "mine.txt").read_text(encoding="utf-8")
+    lab.run("print(mine.run.steps, mine.run.verify())")
+    assert "(<Step 1: x1 in, x4 out>, <Step 2: x2 in, x3 out>) True" in lab.output()
+
+
+def test_a_typed_problem_the_level_line_and_play(lab, show):
+    widget = show("tt.step_through()")
+    box, typed = widget.get_by_label("The problem"), "max 3x + <b>5y\nst x <= 4; 2y <= 12; 3x + 2y <= 18"
+    box.click()
+    lab.page.keyboard.type(typed)
+    lab.key("Shift+Enter")
+    assert "<b>5y" in widget.get_by_role("alert").inner_text() and box.input_value() == typed
+    box.fill(typed.replace("<b>", ""))
+    lab.press(widget, "Start")
+    widget.get_by_label("Level line").focus()
+    lab.key("ArrowRight", "ArrowRight", "ArrowRight")
+    assert widget.locator("output").text_content() == "z = 3" and "z = 3" in read(widget, "picture")
+    lab.press(widget, "Play")
+    expect(widget.locator(".tt-heading strong")).not_to_have_text("The problem", timeout=60_000)
+    lab.press(widget, "Pause")
+
+
+def test_names_stay_text_and_the_dark_theme_is_followed(lab, show):
+    name = "<i>$a$</i>"
+    widget = show(
+        f"def rule(tableau): return tableau.improving()[0]\nrule.__name__ = {name!r}\n"
+        f"problem = tt.Problem.from_arrays([1, 2], [[1, 1]], '<=', [4], names=[{name!r}, 'y'])\n"
+        "tt.step_through(problem, rule, step=1)"
+    )
+    assert all(name in read(widget, part) for part in ("tableau", "words", "picture"))
+    assert widget.get_by_label("Rule").locator("option:checked").text_content() == name
+    shades = "(e) => ['color', 'backgroundColor'].map((key) => +getComputedStyle(e)[key].match(/\\d+/)[0])"
+    ink, paper = widget.evaluate(shades)
+    lab.theme("Dark")
+    dark_ink, dark_paper = widget.evaluate(shades)
+    picture = widget.locator("svg").evaluate("(e) => getComputedStyle(e).filter")
+    lab.theme("Light")
+    assert paper - ink > 200 and dark_ink - dark_paper > 200 and "invert" in picture
+
+
+def test_a_fault_in_a_users_rule_shows_in_the_widget(lab, show):
+    widget = show("tt.step_through(rule=lambda tableau: 1 / 0)")
+    lab.choose(widget, "Example", "diet")
+    lab.press(widget, "Start")
+    assert "ZeroDivisionError" in widget.get_by_role("alert").inner_text()
+    assert "oats" in widget.get_by_label("The problem").input_value()
