@@ -47,7 +47,8 @@ def _reasons(found: Duality) -> list[Block]:
     z, w = primal.objective_name, found.dual.objective_name
     idea = say(
         "Multiply each constraint by its dual variable and add them up. The signs below make that sum a "
-        "bound on the objective: ${z} {r} {w}$ for every feasible pair of solutions. The dual seeks the {best} "
+        "bound on the objective: ${z} {r} {w}$ for every feasible pair of solutions. The "
+        "dual seeks the {best} "
         "such bound, so a {aim} has a {other} as its dual.",
         z=z,
         w=w,
@@ -65,22 +66,23 @@ def _reasons(found: Duality) -> list[Block]:
     rows = ((_source(p), Sym(p.row.relation), _sign(p.variable, p.sign), why_row[p.sign]) for p in found.rows)
     more, less = ("at least", "at most") if is_max else ("at most", "at least")
     why_column = {
-        ">=": f"its coefficient in the sum must be {more} its cost",
-        "<=": f"its sign reverses the comparison: {less} its cost",
-        "free": "it may have either sign, so only its exact cost will do",
+        ">=": f"For a non-negative variable, the coefficient in the sum must be {more} the cost.",
+        "<=": f"A non-positive variable reverses the comparison: its coefficient must be {less} the cost.",
+        "free": "A free variable may have either sign, so its coefficient must equal the cost.",
     }
-    columns = (
-        (_sign(row.name, found.signs[row.name]), Sym(row.relation), why_column[found.signs[row.name]])
-        for row in found.dual.constraints
-    )
+    columns = ((_sign(row.name, found.signs[row.name]), Sym(row.relation)) for row in found.dual.constraints)
     blocks: list[Block] = [
         Heading(text("The rule behind each sign")),
         paragraph(idea),
         data_table(("Primal constraint", "Type", "Dual variable", "Why this sign"), rows),
-        data_table(("Primal variable", "Its dual constraint", "Why"), columns),
+        paragraph(*(why for sign, why in why_column.items() if sign in found.signs.values())),
+        data_table(("Primal variable", "Its dual constraint"), columns),
     ]
     if bounded := dict.fromkeys(p.row.name for p in found.rows if p.kind == "bound"):
-        note = "A bound other than a sign is taken as a constraint, as for {names}. With no sign left, a variable counts as free."
+        note = (
+            "A bound other than a sign is taken as a constraint, as for {names}. With no "
+            "sign left, a variable counts as free."
+        )
         blocks.append(paragraph(say(note, names=listing(bounded)), style="note"))
     return blocks
 

@@ -112,7 +112,8 @@ def _degeneracy(report: Sensitivity) -> Iterator[Block]:
 def _costs(report: Sensitivity) -> Iterator[Block]:
     problem = report.run.problem
     yield sentence(
-        "The reduced cost $c_j - z_j$ is a variable's cost less the worth of its column at the shadow prices. "
+        "The reduced cost $c_j - z_j$ is a variable's cost less the worth of its column "
+        "at the shadow prices. "
         "The solution stays optimal while one cost moves within its range; ${z}$ then changes by the "
         "variable's value for each unit of cost.",
         z=problem.objective_name,

@@ -103,7 +103,10 @@ class WorkChecker(Screen):
             for name, label, hint in (("problem", "The problem", _PROBLEM), ("work", "Your tableaus", _WORK))
         )
         menus = (menu(label, name, options, self._chosen[name]) for name, (label, options) in _MENUS.items())
-        advice = "Put a line of column names above the first tableau, or type dictionaries. Remarks may stand between them."
+        advice = (
+            "Put a line of column names above the first tableau, or type dictionaries. "
+            "Remarks may stand between them."
+        )
         parts = [
             tag("div", "".join(boxes), class_="tt-check-boxes"),
             bar(button("Check my work", "check", main=True, tip="Shift+Enter"), *menus),

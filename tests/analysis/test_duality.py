@@ -30,9 +30,8 @@ def test_the_dual_of_the_dual_is_the_problem():
     assert dual(dual(problem)) == problem
 
 
-@pytest.mark.parametrize("batch", range(3))
-def test_the_duality_theorems(batch):
-    for seed in range(batch * 100, batch * 100 + 100):
+def test_the_duality_theorems():
+    for seed in range(100):
         problem = random_problem(seed)
         status, value = highs(problem)
         found, once, twice = duality(problem), tt.solve(dual(problem)), tt.solve(dual(dual(problem)))

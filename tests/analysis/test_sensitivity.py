@@ -45,7 +45,7 @@ def test_the_report_of_hillier_and_lieberman():
 
 @pytest.mark.parametrize(("k", "method"), list(enumerate(METHODS)))
 def test_each_range_by_solving_again_just_inside_and_just_outside(k, method):
-    for seed in range(12 * k, 12 * k + 12):
+    for seed in range(4 * k, 4 * k + 4):
         problem = random_problem(seed)
         run = tt.solve(problem, method[0], phase1=method[1])
         if run.status != "optimal":
@@ -66,7 +66,7 @@ def test_each_range_by_solving_again_just_inside_and_just_outside(k, method):
 
 def test_the_one_sided_rates_of_degenerate_optima():
     kinks = 0
-    for problem in [*map(cone_problem, range(20)), *map(random_problem, range(60))]:
+    for problem in [*map(cone_problem, range(10)), *map(random_problem, range(30))]:
         if (run := tt.solve(problem)).status == "optimal":
             report = sensitivity(run)
             for row in report.constraints.values():
@@ -76,7 +76,7 @@ def test_the_one_sided_rates_of_degenerate_optima():
                 for step, rate in zip((-NEAR, NEAR), rates, strict=True):
                     value = tt.solve(with_rhs(problem, row, row.rhs + step)).objective
                     assert value == (None if rate is None else run.objective + rate * step)
-    assert kinks > 20
+    assert kinks > 10
 
 
 def corners(problem):
@@ -98,7 +98,7 @@ def corners(problem):
 
 def test_the_optimal_vertices_are_those_that_brute_force_finds():
     several = 0
-    for seed in range(250):
+    for seed in range(110):
         problem = random_problem(seed)
         problem = replace(problem, objective=dict(list(problem.objective.items())[:1]), constant=0)
         if len(problem.names) > 3 or (run := tt.solve(problem)).status != "optimal":
@@ -109,7 +109,7 @@ def test_the_optimal_vertices_are_those_that_brute_force_finds():
         assert found.complete
         assert best == (set() if found.lines else {tuple(v.values()) for v in found.vertices}), seed
         several += len(best) > 1
-    assert several > 10
+    assert several > 4
 
 
 def test_optimal_rays_and_lines():

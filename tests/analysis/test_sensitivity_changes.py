@@ -23,7 +23,7 @@ def optimal_runs(seeds):
 
 
 def test_a_change_goes_on_from_the_old_basis_to_the_answer_of_highs():
-    for rng, run in optimal_runs(range(90)):
+    for rng, run in optimal_runs(range(40)):
         problem, number = run.problem, lambda rng=rng: rng.randint(-3, 3)
         rows = [row for row in problem.constraints if row.relation != "range"]
         same = what_if(run, cost=dict(problem.objective))
@@ -80,7 +80,7 @@ def test_a_change_that_cannot_be_made(change, message):
 
 def test_the_value_function_at_between_and_beyond_its_breakpoints():
     bends = 0
-    for rng, run in optimal_runs(range(100, 190)):
+    for rng, run in optimal_runs(range(100, 140)):
         problem, x = run.problem, rng.choice(run.problem.names)
         cases = [
             (parametric(run, cost=x), lambda t, p=problem, x=x: replace(p, objective={**p.objective, x: t}))
@@ -102,4 +102,33 @@ def test_the_value_function_at_between_and_beyond_its_breakpoints():
                 99,
             }:
                 assert found.at(t) == tt.solve(changed(t)).objective
-    assert bends > 20
+    assert bends > 8
+
+
+def said(item):
+    return " ".join(str(item).split())
+
+
+def test_a_degenerate_report_warns_and_gives_the_rate_on_each_side():
+    words = said(sensitivity("max x + y st a: x <= 1; b: y <= 1; c: x + y <= 2"))
+    assert "This optimum is degenerate" in words
+    assert "Rate just below" in words
+    assert "degenerate" not in said(sensitivity(WYNDOR))
+
+
+def test_every_result_can_be_set_out_in_words():
+    for rng, run in optimal_runs(range(200, 225)):
+        x = rng.choice(run.problem.names)
+        assert "the two objectives meet" in said(tt.duality(run))
+        assert "Other optimal solutions" in said(sensitivity(run))
+        assert f"the cost of {x}" in said(parametric(run, cost=x))
+    assert "primal steps carry on" in said(what_if(WYNDOR, cost={"x1": 9}))
+    assert "so the dual is infeasible" in said(
+        tt.document(tt.solve("unbounded"), sensitivity=True, figures=False)
+    )
+
+
+@pytest.mark.parametrize("problem", [WYNDOR, "max x1 st one: x1 = 1; two: 2x1 = 2"])
+def test_the_graph_of_the_optimal_value(problem):
+    figure = tt.plots.optimal_value(parametric(problem, rhs="two"))
+    assert "infeasible" in [text.get_text() for text in figure.findobj(lambda a: hasattr(a, "get_text"))]

@@ -108,6 +108,7 @@ class Pupil:
                         )
                     else:
                         paper = pivoted(paper, i, q)
+                        self.steps += 1
                     self.papers.append(paper)
             if max(paper.basis, default=0) < self.real:
                 rows = [[*row[: self.real], row[-1]] for row in paper.rows]
@@ -210,7 +211,8 @@ class Pupil:
         def equation(name, row):
             terms = [j for j, a in enumerate(row[:-1]) if a and j not in paper.basis]
             return f"{name} = {self.number(row[-1])}" + "".join(
-                f" {'-' if row[j] > 0 else '+'} {self.number(abs(row[j])) * (abs(row[j]) != 1)} {paper.names[j]}"
+                f" {'-' if row[j] > 0 else '+'} {self.number(abs(row[j])) * (abs(row[j]) != 1)} "
+                + paper.names[j]
                 for j in terms
             )
 

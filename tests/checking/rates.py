@@ -13,7 +13,8 @@ if __name__ == "__main__":
     runs = int(sys.argv[1]) if sys.argv[1:] else 120
     faulted = sum(not pupil.marked().correct for pupil in pupils(None, 5 * runs, FIRST_SEED))
     print(
-        f"{faulted} of {5 * runs} correct runs were faulted.\n\n| Mistake | Step named | Kind named |\n|---|---|---|"
+        f"{faulted} of {5 * runs} correct runs were faulted.\n\n| Mistake | Step named | "
+        "Kind named |\n|---|---|---|"
     )
     for kind in KINDS:
         found = [(pupil.slipped, pupil.marked().first) for pupil in pupils(kind, runs, FIRST_SEED)]

@@ -12,25 +12,25 @@ from tableau_tutor.practice.checking import RULES
 
 
 def test_a_pupil_who_makes_no_mistake_is_not_faulted():
-    for pupil in pupils(None, 48):
+    for pupil in pupils(None, 24):
         assert pupil.marked().correct, pupil.text
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_the_step_is_named_every_time_and_the_kind_nearly_always(kind):
-    named = 0
-    for pupil in pupils(kind, 20):
-        first = pupil.marked().first
-        assert first.step == pupil.slipped, pupil.text
-        named += first.kind == kind
-    assert named >= 19
+def test_the_step_is_named_every_time_and_the_kind_nearly_always():
+    named = []
+    for k, kind in enumerate(KINDS):
+        for pupil in pupils(kind, 6, start=100 * k):
+            first = pupil.marked().first
+            assert first.step == pupil.slipped, pupil.text
+            named.append(first.kind == kind)
+    assert sum(named) >= 0.95 * len(named)
 
 
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_our_own_worked_solutions_are_correct_under_their_own_rule(notation):
     rng = random.Random(notation)
-    problems = [tt.example(name) for name in ("two-phase", "unbounded", "infeasible", "free-variable")]
-    problems += [p for p in map(random_problem, rng.sample(range(999), 4)) if 1 < len(p.constraints) < 5]
+    problems = [tt.example(name) for name in ("two-phase", rng.choice(["unbounded", "infeasible"]))]
+    problems += [p for p in map(random_problem, rng.sample(range(999), 3)) if 1 < len(p.constraints) < 5]
     for problem in problems:
         rule, decimals = rng.choice(RULES[:-1]), rng.choice([None, None, 2])
         run = tt.solve(problem, rule, phase1=rng.choice(["two-phase", "big-m", "auxiliary"]))

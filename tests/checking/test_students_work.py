@@ -174,9 +174,10 @@ CORRECT = {
     "the dual simplex method": (DIET, DUAL),
     "both objectives carried along": (
         DIET,
-        UNPRICED
-        + "z -2 -3 0 0 0 0 0\n\na1 1 1 -1 0 1 0 4\na2 1 3 0 -1 0 1 6\nw 2 4 -1 -1 0 0 10\nz -2 -3 0 0 0 0 0\n\n"
-        "x1 1 0 -3/2 1/2 3/2 -1/2 3\nx2 0 1 1/2 -1/2 -1/2 1/2 1\nw 0 0 0 0 -1 -1 0\nz 0 0 -3/2 -1/2 3/2 1/2 9",
+        UNPRICED + "z -2 -3 0 0 0 0 0\n\na1 1 1 -1 0 1 0 4\na2 1 3 0 -1 0 1 6\nw 2 4 -1 -1 0 0 "
+        "10\nz -2 -3 0 0 0 0 0\n\n"
+        "x1 1 0 -3/2 1/2 3/2 -1/2 3\nx2 0 1 1/2 -1/2 -1/2 1/2 1\nw 0 0 0 0 -1 -1 0\nz 0 "
+        "0 -3/2 -1/2 3/2 1/2 9",
     ),
     "one auxiliary variable": (
         "max -x st -x <= -2",
@@ -261,7 +262,8 @@ WRONG = [
         "artificial-positive",
         1,
         "max x st x <= 1; x >= 2",
-        "s = 1-x\na = 2-x+e\nz = -2M + (M+1)x - M e\n\nx = 1-s\na = 1+s+e\nz = 1-M - (M+1)s - M e\nOptimal: x = 1.",
+        "s = 1-x\na = 2-x+e\nz = -2M + (M+1)x - M e\n\nx = 1-s\na = 1+s+e\nz = 1-M - "
+        "(M+1)s - M e\nOptimal: x = 1.",
         "a is still 1",
     ),
 ]

@@ -80,7 +80,10 @@ class RowCheck:
             if style and (self._is(opposite) or (len(self.wrong) > 1 and self._is(opposite, (RHS,)))):
                 yield "sign-convention", self._turned_round(is_new)
             elif not style and is_new and self._is(opposite, tuple(self.sheet.rows)):
-                words = "Every sign in {row} is the wrong way round. Remember that a $>=$ row takes away a surplus."
+                words = (
+                    "Every sign in {row} is the wrong way round. Remember that a $>=$ row "
+                    "takes away a surplus."
+                )
                 yield "setup", joined((say(words, row=self.name), self._should_be()))
 
     def _turned_round(self, is_new: bool) -> Text:
@@ -130,7 +133,9 @@ class RowCheck:
             return say("It had $0$ for ${x}$ already, so it stays as it was.", x=op.entering)
         if self.sheet.is_dictionary:
             return say(
-                "Put the new equation for ${x}$ into its term ${a} gap {x}$.", x=op.entering, a=bracket(entry)
+                "Put the new equation for ${x}$ into its term ${a} gap {x}$.",
+                x=op.entering,
+                a=bracket(entry) if isinstance(entry, Symbolic) else entry,
             )
         return say(
             "To clear its ${a}$ under ${x}$, {verb} {times}the new pivot row.",

@@ -77,7 +77,7 @@ def _column(at: Position, entering: str, history: History) -> Fault | None:
         "Choose a column whose {entry} there is {good}: {names}."
         if improving
         else "No {entry} there is {good}, so it was time to stop.",
-        names=listing(improving, "or"),
+        names=listing([x for x in improving if x not in at.artificials] or improving, "or"),
     )
     if gain < 0 and gain == min(at.gains.values()) and not history.knows_signs:
         words = at.say(
@@ -102,7 +102,8 @@ def _row(at: Position, entering: str, leaving: str, history: History) -> Fault |
     rows = [name for name in usable if usable[name] == least]
     if leaving not in ratios:
         words = at.say(
-            "The {entry} ${a}$ is {harmless}, so it has no ratio: as ${x}$ rises, ${y}$ rises too, and sets no limit.",
+            "The {entry} ${a}$ is {harmless}, so it has no ratio: as ${x}$ rises, ${y}$ "
+            "rises too, and sets no limit.",
             a=at.entry(leaving, entering),
             x=entering,
             y=leaving,
@@ -110,7 +111,8 @@ def _row(at: Position, entering: str, leaving: str, history: History) -> Fault |
         remedy = at.say(
             "Use only the {blocking} ones; the least ratio is ${r}$, for {rows}."
             if rows
-            else "No {entry} in this column is {blocking}, so nothing stops ${x}$: there is no pivot to make.",
+            else "No {entry} in this column is {blocking}, so nothing stops ${x}$: there is "
+            "no pivot to make.",
             r=at.number(least),
             rows=listing(rows),
             x=entering,
@@ -131,7 +133,8 @@ def _row(at: Position, entering: str, leaving: str, history: History) -> Fault |
     opening = (
         "A ratio of zero counts: the ${best}$ {row} has ${ratio} = 0$, which is less than your ${yours}$."
         if least == 0
-        else "The ${y}$ {row} has the ratio ${yours}$, but the ${best}$ {row} has a smaller one, ${ratio} = {least}$."
+        else "The ${y}$ {row} has the ratio ${yours}$, but the ${best}$ {row} has a smaller "
+        "one, ${ratio} = {least}$."
     )
     words = at.say(
         opening + " Raising ${x}$ to ${yours}$ takes ${best}$ down to ${after}$, which is not feasible.",
@@ -219,7 +222,10 @@ def _lift(at: Position, entering: str, leaving: str) -> Fault | Text:
     after = at.grid.pivot(entering, leaving)
     if not (negative := [name for name, row in after.rows.items() if row[RHS] < 0]):
         return say("That makes every basic variable non-negative, so phase 1 can begin.")
-    words = "${x}$ must enter in the {row} that is most negative, so as to lift them all. Here ${y}$ ends up negative."
+    words = (
+        "${x}$ must enter in the {row} that is most negative, so as to lift them all. Here "
+        "${y}$ ends up negative."
+    )
     return Fault("not-minimum", at.say(words, x=entering, y=negative[0]), at.spot(leaving, entering))
 
 

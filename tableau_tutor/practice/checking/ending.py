@@ -60,7 +60,8 @@ def conclude(at: Position, claimed: set[str], finished: bool) -> tuple[str | Non
 def artificial_left(at: Position, more: Text = ()) -> Fault:
     name = at.positive_artificials[0]
     words = say(
-        "The artificial variable ${a}$ is still ${v}$, so this point breaks a constraint of the real problem.",
+        "The artificial variable ${a}$ is still ${v}$, so this point breaks a constraint "
+        "of the real problem.",
         a=name,
         v=at.number(at.rows[name][RHS]),
     )
@@ -87,7 +88,10 @@ def _ending(at: Position) -> Ending:
         # With M a symbol, only the multiples of M say whether the artificials can fall.
         symbolic = any(isinstance(entry, Symbolic) for entry in at.grid.goals[at.kind].values())
         if not any(not symbolic or m_part(at.gains[name]) > 0 for name in improving):
-            words = "The artificial variables can fall no further, and ${a}$ is positive, so the problem is infeasible."
+            words = (
+                "The artificial variables can fall no further, and ${a}$ is positive, so the "
+                "problem is infeasible."
+            )
             return Ending("infeasible", say(words, a=left[0]), at.spot(left[0], RHS))
     elif at.kind == "w":
         return Ending(
@@ -96,7 +100,10 @@ def _ending(at: Position) -> Ending:
     else:
         for name in improving:
             if not at.ratios(name) and not any(at.rows[a][name] for a in at.artificials & set(at.rows)):
-                words = "${x}$ improves the objective and has no {blocking} {entry} to stop it, so the problem is unbounded."
+                words = (
+                    "${x}$ improves the objective and has no {blocking} {entry} to stop it, "
+                    "so the problem is unbounded."
+                )
                 return Ending("unbounded", at.say(words, x=name), ((at.goal_line, name),))
     if not improving:
         return Ending(

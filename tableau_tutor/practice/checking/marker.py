@@ -20,6 +20,8 @@ from .rows import Rows
 from .sheet import Fault, Mistake, Sheet
 from .typed import Line, Typed
 
+_OWN_NUMBERS = "That goes by your own numbers, so mend the first mistake before you trust it."
+
 
 class Marker:
     def __init__(
@@ -93,9 +95,12 @@ class Marker:
             found.sort(key=lambda pair: pair[0] is None)
         self.status, verdict = next((pair for pair in found if not isinstance(pair[1], Fault)), found[0])
         if not isinstance(verdict, Fault):
-            sheet.margin.append(joined(("On your own numbers:" if self.mistakes else None, verdict)))
+            sheet.margin.append(joined((verdict, _OWN_NUMBERS if self.mistakes else None)))
         elif self.mistakes and self.history.primal and (at := positions(sheet)[0]).negative:
-            words = "${x}$ has ended up negative. In the primal method that is always the sign of an earlier slip."
+            words = (
+                "${x}$ has ended up negative. In the primal method that is always the sign "
+                "of an earlier slip."
+            )
             sheet.margin.append(say(words, x=at.negative[0]))
         elif not any(mistake.kind == "artificial-positive" for mistake in self.mistakes):
             sheet.enter([verdict])
@@ -181,7 +186,7 @@ class Marker:
         """Several pivots in one go, as in a double pivot, are judged by where they land."""
         at = positions(sheet)[0]
         move = say("{x} enter and {y} leave, all in one go.", x=listing(entering), y=listing(leaving))
-        there = after and Position(sheet, after, at.kind)
+        there = Position(sheet, after, at.kind) if after else None
         fault = None
         if there is None:
             fault = Fault("zero-pivot", say("Those columns cannot be basic together."))
@@ -242,7 +247,8 @@ class Marker:
         )
         if pivot and left and is_new:
             words = (
-                "${x}$ is basic, but it is still in {row}. Take it out, with a multiple of its own row, before "
+                "${x}$ is basic, but it is still in {row}. Take it out, with a multiple "
+                "of its own row, before "
                 "any pivot: until then that row does not show which columns improve."
             )
             sheet.enter(

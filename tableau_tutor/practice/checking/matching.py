@@ -68,7 +68,8 @@ def match(problem: Problem, rows: dict[str, Vector], names: list[str], same: Pre
         raise InputError(f"Work can be marked up to {MOST_ROWS} rows and {MOST_COLUMNS} columns.")
     if len(rows) != len(system.rows):
         raise InputError(
-            f"Line {line}: the first tableau has {len(rows)} rows besides the objective, but the problem needs "
+            f"Line {line}: the first tableau has {len(rows)} rows besides the objective, "
+            "but the problem needs "
             f"{len(system.rows)}: one for each constraint and upper bound, and two for a range."
         )
     decisions = _decisions(form, names, set(rows), line)
@@ -174,7 +175,7 @@ def _add_slacks(
     keys = [key for key in keys if not AUXILIARY.fullmatch(key) or key in setting.order]
     # Each variable as a constant less multiples of the nonbasic ones, as its row would say.
     value = {name: rows.get(name, Vector({name: mpq(-1)})) for name in (*setting.order, *extras)}
-    fits = []
+    fits: list[_Fit] = []
     for i, terms in enumerate(setting.equations):
         gap = Vector({RHS: terms[RHS]})
         for name in setting.order:

@@ -58,7 +58,9 @@ class _Text:
         comma = "," if joined.count(",") > joined.count(" ") + joined.count(";") else ",(?![0-9])"
         self.words = [word for word in re.split(rf'[\s|│┃║;:"]+|{comma}', joined) if word]
         # The longest run of numbers, and the words before it.
-        self.run, self.lead, seen = 0, [], []
+        self.run = 0
+        self.lead: list[str] = []
+        seen: list[str] = []
         for numeric, group in groupby(
             (w for w in self.words if w not in "+-"), lambda w: bool(_NUMBER.match(w))
         ):
@@ -235,7 +237,7 @@ def _dictionaries(lines: list[_Text], last: list[Typed], vocabulary: Vocabulary)
         labels = {label for (_, label, _), is_goal in zip(part, goals, strict=True) if not is_goal}
         has_sums = any(set(terms or "?") != {RHS} for _, label, terms in part if label in labels)
         stated = any(_STATEMENT.match(line.tidy) for line, _, _ in part)
-        is_list = not has_sums and (
+        is_list = not has_sums and bool(
             stated or not names or labels & names or labels <= vocabulary.variables >= names
         )
         # Only where no variable is left nonbasic is a dictionary all constants.

@@ -81,7 +81,7 @@ def _verdict(marking: Marking) -> Paragraph:
     when = f" at step {first.step}," * (first.step > 0 and first.kind not in _OF_THE_END)
     rest = None
     if later:
-        rest = f"Following on from your own numbers, {counted(len(later), 'more mistake')} {'are' if later[1:] else 'is'} marked."
+        rest = f"Following on from your own numbers, the margin has {counted(len(later), 'more correction')}."
     elif first.tableau < len(marking._sheets):
         rest = "Everything after it follows correctly from your own numbers."
     words = f"The first mistake is{when} in {noun} {first.tableau} (line {first.line}): {KINDS[first.kind]}."
@@ -141,7 +141,10 @@ def _dictionary(sheet: Sheet) -> Table:
             mark = sheet.marks.get((line, name), "")
             if line.cells[name] or mark:
                 sign = Cell(text(Sym("-" if line.cells[name] < 0 else "+")), "center")
-                cells += [sign, Cell(_term(_number(line, name, size=True), name), mark=mark)]
+                term = _term(_number(line, name, size=True), name)
+                # The sign is part of what may be wrong.
+                wrong = [Cell(), Cell(joined((sign.text, term)), mark=mark)]
+                cells += wrong if mark == "wrong" else [sign, Cell(term, mark=mark)]
             else:
                 cells += [Cell(), Cell()]
         rows.append(cells)
