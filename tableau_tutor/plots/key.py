@@ -57,7 +57,7 @@ def key_rows(key: Sequence[Entry], room: float) -> list[list[Entry]]:
 def draw_key(ax: Axes, rows: list[list[Entry]], below: bool) -> None:
     """Centred at the foot of our own figure; on a user's axes, under the title."""
     anchor = (0.5, 0, ax.figure.transFigure) if below else (0, 1, ax.transAxes)
-    origin = ScaledTranslation(*anchor)  # type: ignore[arg-type]
+    origin = ScaledTranslation(*anchor)
     in_points = Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans + origin
     rows = [[entry for entry in row if entry.shown] for row in rows]
     # A long key is easier to read in columns.

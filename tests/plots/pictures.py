@@ -54,8 +54,8 @@ def strokes(ax, pen):
     return found
 
 
-def pictures_of(run, every_step=False):
-    """Each picture that applies to a run, but for `progress`, as (function, subject)."""
+def pictures_of(run):
+    """Each picture that applies to a run, but for `progress`, as (function, subject); of steps, the first."""
     size = len(run.problem.names)
     if size in (2, 3):
         yield plots.region, run
@@ -71,7 +71,7 @@ def pictures_of(run, every_step=False):
         functions = [plots.gains] * bool(getattr(evidence, "candidates", ()))
         functions += [plots.double_pivot, plots.slope_ordering] * hasattr(evidence, "slopes")
         functions += [plots.breakpoints] * bool(getattr(evidence, "breakpoints", ()))
-        yield from ((function, moment) for function in functions if every_step or function not in met)
+        yield from ((function, moment) for function in functions if function not in met)
         met.update(functions)
 
 

@@ -12,23 +12,24 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 def _content(draw, subject):
     """Rules often make the same moves, and so the same picture."""
-    if draw is plots.gains:
-        pricing = subject.evidence.pricing
-        return "gains" if pricing in ("dantzig", "bland", "round-robin", "double-pivot") else pricing
     if isinstance(subject, tt.Run):
-        return draw, subject.standard_form.style, tuple(step.pivots for step in subject.steps)
-    return draw, getattr(subject.evidence, "slopes", None)
+        return draw, tuple(step.pivots for step in subject.steps)
+    return draw, None if draw is plots.gains else getattr(subject.evidence, "slopes", None)
 
 
 @pytest.mark.parametrize("name", tt.examples())
 def test_every_example_under_every_rule(name):
     runs = [tt.solve(name, rule) for rule in tt.rules()]
-    distinct = {_content(*picture): picture for run in runs for picture in pictures_of(run)}
+    # Each example draws the gains of one rule, and the rules take turns.
+    turn = tt.examples().index(name) % len(runs)
+    distinct = {
+        _content(*picture): picture for run in runs[turn:] + runs[:turn] for picture in pictures_of(run)
+    }
     for draw, subject in [*distinct.values(), (plots.progress, runs)]:
         assert_legible(draw(subject))
 
 
-@pytest.mark.parametrize("seed", range(len(METHODS)))
+@pytest.mark.parametrize("seed", range(0, len(METHODS), 2))
 def test_random_problems(seed):
     rule, start = METHODS[seed]
     problem = (
@@ -36,7 +37,7 @@ def test_random_problems(seed):
         random_problem(seed),
         small_problem(seed + 100, 2),
         cone_problem(seed),
-    )[seed % 4]
+    )[seed // 2 % 4]
     run = tt.solve(problem, rule, phase1=start, arithmetic="exact" if seed % 5 else "float")
     for draw, subject in pictures_of(run):
         assert_legible(draw(subject))

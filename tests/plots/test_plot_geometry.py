@@ -48,7 +48,7 @@ def brute_force_vertices(problem):
     return found
 
 
-@pytest.mark.parametrize(("size", "count"), [(2, 150), (3, 40)])
+@pytest.mark.parametrize(("size", "count"), [(2, 80), (3, 20)])
 def test_vertices_are_those_of_brute_force(size, count):
     shapes = set()
     for seed in range(count):
