@@ -42,11 +42,13 @@ def image(figure: Figure, format: str = "svg") -> bytes:
     if not isinstance(format, str) or format not in _METADATA:
         raise unknown("image format", format, _METADATA)
     buffer, outlines = BytesIO(), Outlines() if format == "svg" else None
-    token = GATHERING.set(outlines)
+    # By hand, because rc_context copies some hundreds of settings each way.
+    token, settings = GATHERING.set(outlines), {name: matplotlib.rcParams[name] for name in _SETTINGS}
     try:
-        with matplotlib.rc_context(_SETTINGS):
-            figure.savefig(buffer, format=format, dpi=PNG_DPI, metadata=_METADATA[format])
+        matplotlib.rcParams.update(_SETTINGS)
+        figure.savefig(buffer, format=format, dpi=PNG_DPI, metadata=_METADATA[format])
     finally:
+        matplotlib.rcParams.update(settings)
         GATHERING.reset(token)
     if outlines is None:
         return buffer.getvalue()

@@ -10,7 +10,7 @@ from matplotlib.transforms import Affine2D, ScaledTranslation
 
 from . import lettering
 from .label import Label
-from .panel import markers, stroke
+from .panel import attach, markers, stroke
 from .style import SMALL, Dot, Pen
 
 GAP = 14.0
@@ -79,5 +79,5 @@ def draw_key(ax: Axes, rows: list[list[Entry]], below: bool) -> None:
             for artist in artists:
                 artist.set_transform(in_points)
                 artist.set_clip_on(False)
-                ax.add_artist(artist)
+                attach(ax, artist)
             x += width

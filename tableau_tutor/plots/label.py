@@ -49,9 +49,6 @@ class Label(Text):
         self.set_zorder(9)
         self.set_clip_on(False)
 
-    def set_clip_path(self, path: Any, transform: Any = None) -> None:
-        """A label is never clipped, and working out a clip for each takes time."""
-
     def get_rotation(self) -> float:
         if self._along is None:
             return float(super().get_rotation())

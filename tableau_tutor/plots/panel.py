@@ -184,7 +184,7 @@ class Panel:
 
     def add(self, artist: Any) -> Any:
         artist.set_clip_on(self._clipped and not isinstance(artist, Label))
-        return self.ax.add_artist(artist)
+        return attach(self.ax, artist)
 
     def finish(self) -> None:
         """Hand everything to matplotlib, as one artist for each style."""
@@ -196,6 +196,15 @@ class Panel:
             self.add(stroke(self.data(np.concatenate(pieces[:-1])), pen))
         for dot, points in self._dots.items():
             self.add(markers(self.data(points), dot))
+
+
+def attach(ax: Axes, artist: Any) -> Any:
+    """As `add_artist`, which would spend as long on a clip path as it takes to draw the artist."""
+    vars(artist)["set_clip_path"] = lambda _: None
+    ax.add_artist(artist)
+    del vars(artist)["set_clip_path"]
+    artist.set_clip_box(ax.bbox)
+    return artist
 
 
 def size_of(ax: Axes) -> Array:

@@ -44,8 +44,8 @@ class Room:
 
     def add_line(self, start: Array, end: Array, weight: float) -> None:
         samples = int(min(math.dist(start, end), 2000) / CELL * 1.5) + 2
-        cells = self._cells(start + np.outer(np.arange(samples) / (samples - 1), end - start))
-        self._ink[cells] = np.maximum(self._ink[cells], weight)
+        cells = self._cells(start + np.arange(samples)[:, None] * ((end - start) / (samples - 1)))
+        self._ink.put(cells, np.maximum(self._ink.take(cells, mode="clip"), weight), mode="clip")
 
     def add_rule(self, start: Array, end: Array) -> None:
         """A line that has a label of its own."""
@@ -118,15 +118,18 @@ class Room:
         free = np.flatnonzero(inside & ~touching.all(axis=2).any(axis=1))
         if not len(free):
             return None
-        free = free[np.argsort(costs[free], kind="stable")[:60]]
-        crossed = self._ink[self._cells(centres[free, None] + _footprint(size, angle))].sum(axis=1)
+        free = free[np.argsort(costs[free], kind="stable")[:40]]
+        crossed = self._ink.take(self._cells(centres[free, None] + _footprint(size, angle)), mode="clip").sum(
+            axis=1
+        )
         total = costs[free] + crossed + np.minimum(crossed * 2, 2)
         k = int(np.argmin(total))
         return Spot(centres[free[k]], size, angle, float(total[k]), float(crossed[k]))
 
-    def _cells(self, points: Array) -> tuple[Array, Array]:
-        cells = np.minimum(np.maximum(points, 0), self.size) // CELL
-        return cells[..., 0].astype(int), cells[..., 1].astype(int)
+    def _cells(self, points: Array) -> Array:
+        """Flat positions in the grid, for `take` and `put` to keep within it."""
+        cells = (points * (1 / CELL)).astype(np.intp)
+        return cells[..., 0] * self._ink.shape[1] + cells[..., 1]
 
 
 def rotation(angle: float) -> Array:
@@ -134,6 +137,7 @@ def rotation(angle: float) -> Array:
     return np.array([[cos, sin], [-sin, cos]])
 
 
+@lru_cache(maxsize=512)
 def _half_extent(size: tuple[float, float], angle: float) -> Array:
     return np.array(size) @ np.abs(rotation(angle)) / 2
 
