@@ -148,6 +148,10 @@ def adjacent_beats(teller: Teller, evidence: AdjacentMove) -> Iterator[Beat]:
         z=voice.z,
         v=step.objective,
     )
+    if step.after.is_optimal():
+        other = "dual" if evidence.moved == "primal" else "primal"
+        yield pivot_beat(teller, step, reached, say(f"It is {other} feasible too, so it can serve as both."))
+        return
     gap = (
         _gap(evidence.before, evidence.after)
         if evidence.before

@@ -1,0 +1,47 @@
+"""Sphinx settings. The book builds with no network, and every page runs its own examples."""
+
+import re
+import sys
+from pathlib import Path
+
+import tableau_tutor
+
+sys.path.insert(0, str(Path(__file__).parent / "_ext"))
+
+project = "Tableau Tutor"
+release = tableau_tutor.__version__
+extensions = ["myst_nb", "sphinx.ext.autodoc", "course"]
+exclude_patterns = ["_build"]
+default_role = "code"
+
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+nb_execution_mode = "force"
+nb_execution_in_temp = True
+nb_execution_raise_on_error = True
+nb_execution_timeout = 300
+nb_merge_streams = True
+# The book has no kernel behind it, so a widget shows its static view.
+nb_mime_priority_overrides = [("html", "application/vnd.jupyter.widget-view+json", None)]
+nb_ipywidgets_js: dict = {}
+
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+
+html_theme = "furo"
+html_title = "Tableau Tutor"
+html_static_path = ["_static"]
+html_css_files = ["book.css"]
+html_math_renderer = "mathml"
+html_show_copyright = False
+
+
+def hide_private_arguments(app, what, name, item, options, signature, returned):
+    """A record's private fields are no part of the interface."""
+    if what == "class" and signature:
+        return re.sub(r",? ?\b_\w+(=[^,)]*(\(\))?)?", "", signature), returned
+    return None
+
+
+def setup(app):
+    app.connect("autodoc-process-signature", hide_private_arguments)
