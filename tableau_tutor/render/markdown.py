@@ -121,7 +121,7 @@ def _latex(glyphs: Iterable[Glyph], fraction: str) -> str:
             return rf"\text{{{glyph.stem + glyph.sub}}}" + scripts(Name("", primes=glyph.primes))
         return plain_glyph(glyph, fraction)
 
-    latex = "".join(map(written, glyphs))
+    latex = "".join(map(written, glyphs)).replace("|-", "|{-}")
     return " ".join(re.sub(r"\\,|[<>|]", lambda match: _COMMANDS[match[0]], latex).split())
 
 

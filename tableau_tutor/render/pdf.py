@@ -170,7 +170,8 @@ def _glyph(glyph: Glyph, large: bool) -> str:
         sup = glyph.sup and f"^({_script(glyph.sup)})"
         return (glyph.stem if is_letter else f"word({stem})") + "'" * glyph.primes + sub + sup
     if isinstance(glyph, Sym):
-        return _SIGNS[glyph.key]
+        is_unary = glyph.key in ("+", "-") and not glyph.spaced
+        return f"unary({_SIGNS[glyph.key]})" if is_unary else _SIGNS[glyph.key]
     if isinstance(glyph, Digits):
         return glyph.text
     return f"{'big' if large else 'frac'}({glyph.top}, {glyph.bottom})"

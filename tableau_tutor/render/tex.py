@@ -104,7 +104,7 @@ class Writer:
 
     def _formula(self, formula: Math, fraction: str) -> str:
         written = ["".join(self._glyph(glyph, fraction) for glyph in run) for run in runs(formula)]
-        inside = r"\ttbreak ".join(written).strip()
+        inside = r"\ttbreak ".join(written).strip().replace("|-", "|{-}")  # a sign, not a subtraction
         return f"${inside}$" if inside else ""
 
     def _glyph(self, glyph: Glyph, fraction: str) -> str:

@@ -2,7 +2,6 @@
 
 import re
 
-import nbformat
 import pytest
 from documents import NAMES, odd_names, page_of, sampler
 from readers import markdown_html, soup
@@ -49,6 +48,8 @@ def test_formulas_survive_a_parser_that_knows_no_maths(tmp_path):
 
 
 def notebook(run, folder, document=None):
+    import nbformat
+
     path = export_document(document or page_of(), folder / "a.ipynb", run=run)
     found = nbformat.read(path, as_version=4)
     nbformat.validate(found)

@@ -97,11 +97,13 @@ def test_two_fragments_go_into_an_authors_book(tmp_path):
     first = export_document(sampler(), tmp_path / "one 100%.tex", fragment=True).rename(tmp_path / "one.tex")
     export_document(page_of(numbered(3, 12)), tmp_path / "two.tex", fragment=True)
     packages = re.findall(r"^% +(\\usepackage.*)", first.read_text(encoding="utf-8"), re.MULTILINE)
-    book = [r"\documentclass[12pt]{book}", *packages, r"\usepackage{lmodern}", r"\begin{document}"]
+    own = [r"\definecolor{ttshade}{gray}{0.9}", r"\newcommand{\ttfrac}[2]{#1/#2}", r"\usepackage{lmodern}"]
+    book = [r"\documentclass[12pt]{book}", *packages, *own, r"\begin{document}"]
     (tmp_path / "book.tex").write_text("\n".join([*book, r"\input{one}\input{two}\end{document}"]), "utf-8")
     text = "".join(pages(compiled(tmp_path / "book.tex")))
     assert "A line." in text
     assert "1211" in text
+    assert "−1/25" in text
 
 
 def test_a_table_is_shrunk_a_little_before_it_is_cut():

@@ -97,7 +97,10 @@ def test_the_numbers_read_back_are_the_runs(tmp_path, extension):
     versions = [{"notation": notation} for notation in NOTATIONS] + [{"decimals": 3}]
     sections = []
     for options in versions:
-        sections += [Section(("Next version",), ()), *tt.document(run, figures=False, **options).sections]
+        sections += [
+            Section(("Next version",), ()),
+            *tt.document(run, figures=False, detail="brief", **options).sections,
+        ]
     path = Document((), tuple(sections)).export(tmp_path / f"a.{extension}")
     *texts, rounded = (tokens(text, stacked) for text in read_back(path).split("Next version")[1:])
     for notation, text in zip(NOTATIONS, texts, strict=True):
@@ -128,7 +131,9 @@ def test_every_example_renders_under_every_rule(name):
         *(lambda d, to=to: to(d, Pictures("")) for to in (to_latex, to_markdown, to_typst)),
     ]
     for k, rule in enumerate(tt.rules(), tt.examples().index(name)):
-        document = tt.document(tt.solve(name, rule), notation=NOTATIONS[k % 7], figures=False, max_steps=3)
+        document = tt.document(
+            tt.solve(name, rule), notation=NOTATIONS[k % 7], figures=False, detail="brief", max_steps=3
+        )
         assert "Conclusion" in writers[k % 5](document)
 
 

@@ -14,12 +14,21 @@
     next.disabled = current === last;
   }
 
+  // On a narrow screen a table is shrunk a little, and scrolls only if that is not enough.
+  function shrink() {
+    const boxes = [...(paged ? sections[current] : main).querySelectorAll(".tt-scroll")];
+    boxes.forEach((box) => box.style.removeProperty("--share"));
+    const shares = boxes.map((box) => (box.clientWidth - 4) / box.firstChild.offsetWidth);
+    boxes.forEach((box, k) => shares[k] < 1 && box.style.setProperty("--share", Math.max(0.72, shares[k] - 0.01)));
+  }
+
   function show(index) {
     mark(index);
     sections.forEach((section, k) => section.classList.toggle("tt-current", k === current));
     main.classList.toggle("tt-paged", paged);
     main.classList.toggle("tt-under-way", current > 0);
     all.textContent = paged ? "Show all" : "One by one";
+    shrink();
     if (paged || current === 0) scrollTo(0, 0);
     else sections[current].scrollIntoView();
   }
@@ -59,6 +68,7 @@
     if (paged || (box.bottom > 40 && box.top < innerHeight - 80)) return;
     mark(sections.filter((section) => section.getBoundingClientRect().top < 40).length - 1);
   });
+  addEventListener("resize", shrink);
   addEventListener("hashchange", follow);
   document.querySelector("nav").hidden = false;
   follow();

@@ -20,6 +20,7 @@
 #show math.equation: box
 // Words in a formula, such as a name, are set in the face of the text.
 #let word(it) = math.class("normal", [#box(text(font: "New Computer Modern", it))<word>])
+#let unary(sign) = math.class("normal", sign)
 #let big(top, bottom) = text(size: 0.86em, math.display(math.frac(top, bottom)))
 
 #let title-block(title, subtitle) = block(
