@@ -132,7 +132,13 @@ class Pupil:
             r = self.rng.choice([i for i in ratios if ratios[i] == min(ratios.values())])
             after = None
             if self.kind and self.slipped is None and self.steps >= self.wait:
-                if self.kind == "stopped-early" and all(self.ratios(paper, j) for j in improving):
+                # A column with no ratio, or a row that nothing can lower, is a proof in itself.
+                stuck = any(row[-1] > 0 >= max(row[: self.real]) for row in paper.rows[:-1])
+                if (
+                    self.kind == "stopped-early"
+                    and not stuck
+                    and all(self.ratios(paper, j) for j in improving)
+                ):
                     self.slipped, self.closing = self.steps, "This is optimal." * (paper.label == "z")
                     return None
                 if after := self.slip(paper, r, q, ratios):

@@ -64,6 +64,11 @@ w  0 0 0 0 -1 -1 0
 
 CORRECT = {
     "stacked with no gaps": (PROBLEM, WORK.replace("\n\n", "\n")),
+    "double spaced": (PROBLEM, WORK.replace("\n", "\n\n")),
+    "quoted cells": (
+        PROBLEM,
+        "\n".join(",".join(f'"{c}"' for c in r.replace("|", "").split()) for r in WORK.split("\n")),
+    ),
     "equal fractions and decimals": (PROBLEM, WORK.replace("5/2", "10/4").replace("-1/2", "-0.5")),
     "from a word processor": (PROBLEM, WORK.replace("-", "−").replace("1/2", "½").replace("s1", "s₁")),
     "from a spreadsheet": (
@@ -331,6 +336,7 @@ def test_work_in_progress():
         (changed(FIRST, "z     | -3  -5   0    0 |   0\n", ""), {}, "no objective row"),
         (FIRST + "\nx y s1 rhs\nx 1 0 1 1\ny 0 1 0 3\nz 0 0 3 18", {}, "no column for s2"),
         ("s = 4 - x y\nt = 6 - 2y\nz = 3x + 5y", {}, "Line 1: cannot read"),
+        (changed(WORK, "-3  -5", "(3) (5)"), {}, "Line 5: brackets mark a pivot"),
         ("no-such-file.txt", {}, "Cannot read the work"),
         (None, {}, "give the tableaus as text"),
         (WORK, {"notation": "dictionry"}, "Did you mean 'dictionary'"),

@@ -58,7 +58,9 @@ class RowCheck:
         """`is_new` is for a row that comes from the problem itself, not from the tableau before."""
         if not self.wrong:
             return []
-        found = next(self._whole_row(is_new), None) or self._cells(is_new)
+        # Adding for subtracting is a wrong multiple too, but the more particular name is the more useful.
+        fits = self._whole_row(is_new)
+        found = min(fits, key=lambda fit: fit[0] == "wrong-multiple", default=None) or self._cells(is_new)
         return [Fault(*found, tuple((self.line, key) for key in self.wrong))]
 
     def _is(self, row: Vector, but: tuple[str, ...] = ()) -> bool:
@@ -95,7 +97,7 @@ class RowCheck:
         return joined((capital(say(words, row=self.name)), self._should_be()))
 
     def _pivot_row(self, op: Operation, habit: tuple[str, ...]) -> Iterator[tuple[str, Text]]:
-        pivot = public(op.entry)
+        pivot = Num(public(op.entry), self.sheet.precision.decimals)
         if self.sheet.is_dictionary:
             remedy = say("To solve for ${x}$, divide the whole equation by ${p}$.", x=op.entering, p=pivot)
         else:
@@ -105,7 +107,9 @@ class RowCheck:
         elif self._is(op.unit.times(-1), habit) and len(self.wrong) > 1:
             yield "sign-slip", joined(("The pivot row has the wrong signs.", remedy, self._should_be()))
         elif (k := self._multiple(Vector(), op.old, habit)) is not None:
-            words = say("The pivot row has been multiplied by ${k}$.", k=public(k))
+            words = say(
+                "The pivot row has been multiplied by ${k}$.", k=Num(public(k), self.sheet.precision.decimals)
+            )
             yield "wrong-multiple", joined((words, remedy, self._should_be()))
 
     def _other_row(self, op: Operation, habit: tuple[str, ...]) -> Iterator[tuple[str, Text]]:
@@ -129,20 +133,21 @@ class RowCheck:
 
     def _remedy(self, op: Operation) -> Text:
         entry = self.sheet.shown(self.line, op.entering, op.entry)
+        decimals = self.sheet.precision.decimals
         if not op.entry:
             return say("It had $0$ for ${x}$ already, so it stays as it was.", x=op.entering)
         if self.sheet.is_dictionary:
             return say(
                 "Put the new equation for ${x}$ into its term ${a} gap {x}$.",
                 x=op.entering,
-                a=bracket(entry) if isinstance(entry, Symbolic) else entry,
+                a=bracket(entry, decimals) if isinstance(entry, Symbolic) else Num(entry, decimals),
             )
         return say(
             "To clear its ${a}$ under ${x}$, {verb} {times}the new pivot row.",
-            a=entry,
+            a=Num(entry, decimals),
             x=op.entering,
             verb="subtract" if entry > 0 else "add",
-            times=() if abs(entry) == 1 else say("${k}$ times ", k=bracket(abs(entry))),
+            times=() if abs(entry) == 1 else say("${k}$ times ", k=bracket(abs(entry), decimals)),
         )
 
     def _value(self, key: str, value: Number) -> Num:
@@ -164,6 +169,8 @@ class RowCheck:
             kind, opening = "setup", "{row} does not agree with the problem."
         elif all(map(self._is_sign_slip, self.wrong)):
             kind, opening = "sign-slip", "A sign has slipped in {row}."
+        elif len(self.wrong) == 1 and self.typed[self.wrong[0]] == -self.expected[self.wrong[0]]:
+            kind, opening = "arithmetic", "One cell of {row} has the wrong sign; the rest of it is right."
         elif len(self.wrong) == 1:
             kind, opening = "arithmetic", "There is a slip in one cell of {row}; the rest of it is right."
         else:
@@ -177,8 +184,7 @@ class RowCheck:
         )
 
     def _is_sign_slip(self, key: str) -> bool:
-        slips = [-self.expected[key]]
-        slips += [op.old[key] + op.entry * op.unit[key] for op in self.operations if not op.is_pivot_row]
+        slips = [op.old[key] + op.entry * op.unit[key] for op in self.operations if not op.is_pivot_row]
         return any(self.sheet.precision.same(self.typed[key], slip) for slip in slips)
 
     def _cell(self, key: str) -> Text:

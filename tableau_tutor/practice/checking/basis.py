@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ...explain.maths import say
 from ...model.errors import InputError
 from .grid import Precision
+from .objectives import is_charges
 from .sheet import LABEL, Fault, Sheet
 from .tables import unit_columns
 from .typed import Typed
@@ -39,7 +40,10 @@ def basis_of(typed: Typed, before: Sheet | None, precision: Precision) -> tuple[
 
         if labelled:
             # The numbers overrule the labels only where they make a whole, correct pivot.
-            moved = all(units) and set(units) != set(before.rows)
+            priced = not any(
+                goal.cells[name] for goal in typed.goals for name in units if not is_charges(goal)
+            )
+            moved = all(units) and priced and set(units) != set(before.rows)
             chosen = units if moved and units != labels and misfits(labels) and not misfits(units) else labels
         else:
             chosen = min(_readings(units, list(before.rows), typed.columns), key=misfits, default=units)

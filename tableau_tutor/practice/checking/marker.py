@@ -65,9 +65,10 @@ class Marker:
             return
         rows = Rows(sheet, before, expected, pivot, self.conventions)
         faults += rows.faults()
+        changed = rows.new_goals or any(line in typed.goals for fault in faults for line, _ in fault.spots)
+        if before and self.history.rule == "dual" and changed and before.step == sheet.step:
+            raise InputError(f"Line {typed.number}: under the dual method, no second objective is marked.")
         for line in rows.new_goals:
-            if before and self.history.rule == "dual":
-                raise InputError(f"Line {line.number}: under the dual method, no second objective is marked.")
             self.readings.append(describe(sheet, line, self.conventions))
             self.turned |= {sheet.number} if is_turned(sheet, line, self.conventions) else set()
         sheet.enter(faults)

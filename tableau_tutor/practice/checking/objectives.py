@@ -68,17 +68,20 @@ def read_goal(
         twins = (replace(r, style=replace(r.style, kind=other.kind)) for r in fresh if not misfits(r))
         return next(twins, best) if misfits(best) else best
     alike = [r for r in carried if r.source and r.source.label == line.label]
+    over = not any(row[RHS] for name, row in body.rows.items() if name in sheet.setting.artificials)
+    # A label such as c_j - z_j serves both phases, so there phase 2 may begin unannounced.
+    may_turn = over and line.label.lstrip("-")[:1].lower() != "w"
     if exact := [reading for reading in alike if not misfits(reading)]:
-        return exact[0]
+        turns = may_turn and exact[0].style.kind == "w"
+        return next((r for r in (fresh if turns else ()) if r.style.kind == "z" and not misfits(r)), exact[0])
     if alike and before:
         # Under an old label, a new objective needs a reason, or else a perfect fit.
         kinds = {reading.style.kind for reading in alike}
         grown = set(sheet.variables) - set(before.variables)
-        over = not any(row[RHS] for name, row in body.rows.items() if name in sheet.setting.artificials)
         fresh = [
             r
             for r in fresh
-            if r.style.kind not in kinds and (grown or (over and r.style.kind == "z") or not misfits(r))
+            if r.style.kind not in kinds and (grown or (may_turn and r.style.kind == "z") or not misfits(r))
         ]
     elif line.label[:1].lower() != "w":
         carried = [r for r in carried if r.style.kind != "w" or not misfits(r)]

@@ -50,13 +50,15 @@ class _Text:
     """A line of the page, looked at just closely enough to tell a row from a remark."""
 
     def __init__(self, number: int, raw: str) -> None:
+        raw = raw.replace('"', "")
+        # A comma between digits is a decimal comma, unless commas are all that parts the cells.
+        if raw.count(",") > max(raw.count(" ") + raw.count(";") + raw.count("\t"), 1):
+            raw = raw.replace(",", "\t")
         self.number, self.raw = number, raw
         self.is_rule = _RULE.fullmatch(raw) is not None
         self.tidy = _tidied(raw)
         joined = re.sub(r"(?i)\b([zwc])_?j? ?- ?([zwc])_?j?\b", r"\1j-\2j", self.tidy)
-        # A comma between digits is a decimal comma, unless commas are all that parts the cells.
-        comma = "," if joined.count(",") > joined.count(" ") + joined.count(";") else ",(?![0-9])"
-        self.words = [word for word in re.split(rf'[\s|│┃║;:"]+|{comma}', joined) if word]
+        self.words = [word for word in re.split(r"[\s|│┃║;:]+|,(?![0-9])", joined) if word]
         # The longest run of numbers, and the words before it.
         self.run = 0
         self.lead: list[str] = []
@@ -100,7 +102,7 @@ def read_page(text: str, vocabulary: Vocabulary) -> Page:
             if _is_header(line, lines[k + 1 : k + 3], vocabulary):
                 header, start = line, k + 1 + (not lines[k + 1].words)
             end = _end_of_rows(lines, start, header, vocabulary)
-            rows = [row for row in lines[start:end] if not _is_skipped(row, vocabulary)]
+            rows = [row for row in lines[start:end] if row.words and not _is_skipped(row, vocabulary)]
             if header and rows and (start > k or _goes_on(rows, header, page, vocabulary)):
                 for part in _unstacked(rows, lambda row: any(map(vocabulary.is_goal, row.lead))):
                     found.append(read_table([(row.number, row.raw) for row in (header, *part)], vocabulary))
@@ -159,7 +161,8 @@ def _goes_on(rows: list[_Text], header: _Text, page: Page, vocabulary: Vocabular
     spare = max(row.run for row in rows) - _width(header, vocabulary)
     with_goal = any(vocabulary.is_goal(word) for row in rows for word in row.lead)
     alike = not any(row.lead for row in rows) and any(len(rows) == len(t.lines) for t in page.tableaus[-1:])
-    return len(rows) > 1 and (spare > 0 or (spare >= -1 and (with_goal or alike)))
+    unlabelled = spare >= 0 and not all(row.lead for row in rows)
+    return len(rows) > 1 and spare >= -1 and (with_goal or alike or unlabelled)
 
 
 def _is_skipped(line: _Text, vocabulary: Vocabulary) -> bool:
@@ -171,8 +174,19 @@ def _is_skipped(line: _Text, vocabulary: Vocabulary) -> bool:
 
 def _end_of_rows(lines: list[_Text], k: int, header: _Text | None, vocabulary: Vocabulary) -> int:
     width = _width(header, vocabulary) if header else 2
+    start, count = k, 0
     while k < len(lines):
         line = lines[k]
+        # A blank line does not end a tableau that is still short of rows.
+        if (
+            not line.words
+            and header
+            and k > start
+            and lines[k - 1].words
+            and count <= len(vocabulary.problem.constraints)
+        ):
+            k += 1
+            continue
         labelled = all(vocabulary.is_name(word) or is_heading_word(word) for word in line.lead)
         is_row = len(line.lead) < 4 and line.run > (1 if labelled else width)
         # A row with something odd in it is still a row, so that the reader can say what is odd.
@@ -180,7 +194,7 @@ def _end_of_rows(lines: list[_Text], k: int, header: _Text | None, vocabulary: V
         is_row &= not re.search(r"[≤≥]|[<>]=", line.tidy) and "=" not in line.lead[1:]
         if not is_row and not _is_skipped(line, vocabulary):
             break
-        k += 1
+        k, count = k + 1, count + 1
     return k
 
 

@@ -46,6 +46,11 @@ def read_table(raws: list[tuple[int, str]], vocabulary: Vocabulary) -> Typed:
         if vocabulary.is_goal(line.label) or any(line.cells[name] for name in z_columns):
             typed.goals.append(line)
     _sort_rows(typed)
+    for line in typed.goals:
+        if re.search(r"(?<![^\s|;])\((?!0\))[0-9.]+\)(?![^\s|;])", dict(raws).get(line.number, "")):
+            raise InputError(
+                f"Line {line.number}: brackets mark a pivot. Write a negative number with a minus."
+            )
     for line in typed.body:
         if RHS not in line.cells:
             raise InputError(f"Line {line.number}: the right-hand side is missing.")
