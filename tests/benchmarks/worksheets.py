@@ -1,6 +1,6 @@
 """One command, from start to finish: 100 variants of a 3 x 3 problem with their answer key.
 
-python tests/benchmarks/worksheets.py
+python tests/benchmarks/worksheets.py ["OPTIONS" ...]
 """
 
 import os
@@ -16,7 +16,6 @@ CASES = [
     "-o sheet.pdf --pivots 3",
     "-o sheet.pdf --feature phase-1",
     "-o sheet.html --key worked",
-    "-o sheet.pdf --key tableaus",
 ]
 
 if __name__ == "__main__":

@@ -77,6 +77,7 @@ def test_a_mistake_is_named_with_its_file_and_exercise(tmp_path, old, new, words
             'rule = "double-pivot"\nafter = 0\nask = ["entering"]',
             "a tie",
         ),
+        (r"max \"red: hot\" st \"red: hot\" <= 4", 'ask = ["point"]', "cannot be typed"),
         ("max x + y st x + y <= 4; x <= 1", 'ask = ["steps"]', "depends on a tie"),
         ("max x + y st x + y <= 4; x <= 1", 'ask = ["binding"]', "several optimal points"),
         ("max x + y st x <= 1; y <= 1; x + y <= 2", 'ask = ["shadow-price 3"]', "differs on the two sides"),

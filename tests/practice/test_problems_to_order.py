@@ -99,14 +99,14 @@ def test_double_pivots(kind):
 
 @pytest.mark.parametrize("passed", [0, 1, 3])
 def test_breakpoints(passed):
-    step = tt.solve(tt.generate(4, 2, breakpoints=passed), "dual").steps[0]
+    step = tt.solve(tt.generate(max(2, passed + 1), 2, breakpoints=passed), "dual").steps[0]
     turned = [x for x in step.before.nonbasic if step.before.gain(x) * step.after.gain(x) < 0]
     assert step.phase == 1 and len(turned) == passed
 
 
 @pytest.mark.parametrize("rule", tt.rules())
 def test_every_rule(rule):
-    assert tt.solve(tt.generate(2, 3, rule=rule, pivots=2, denominators=None), rule).iterations == 2
+    assert tt.solve(tt.generate(rule=rule, pivots=2, denominators=None), rule).iterations == 2
 
 
 PINNED = [

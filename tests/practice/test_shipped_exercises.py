@@ -12,6 +12,7 @@ from tableau_tutor.analysis.what_if import with_costs, with_rhs
 from tableau_tutor.explain.document import Figure
 from tableau_tutor.explain.options import NOTATIONS
 from tableau_tutor.practice.questions import KINDS, reading, usage
+from tableau_tutor.render.text import plain
 
 ALL = tt.exercises()
 TOPICS = (
@@ -106,6 +107,18 @@ def test_shadow_prices_agree_with_highs():
         ]
         rate = (highs(replace(problem, constraints=rows))[1] - highs(problem)[1]) * 100
         assert float(reading.number(exercise.answer(part))) == pytest.approx(rate, abs=1e-6)
+
+
+def test_the_working_of_each_range_leads_to_its_answer():
+    for exercise, part, *_ in asked("cost-range", "rhs-range"):
+        _, table, closing = exercise._question(part).working
+        now = reading.number(re.search(r"is (\S+) \+ t", plain(closing.text))[1])
+        ends = {"<=": [], ">=": []}
+        for row in table.rows[1:]:
+            _, relation, end = plain(row[2].text).split()
+            ends[relation].append(now + reading.number(end))
+        found = max(ends[">="], default=None), min(ends["<="], default=None)
+        assert found == reading.interval(exercise.answer(part))
 
 
 def test_the_graphical_solution_has_its_picture():

@@ -8,6 +8,7 @@ import re
 import sys
 import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from os import PathLike
 from pathlib import Path
@@ -138,7 +139,12 @@ def _check(item: Exercise) -> None:
         list(pages.statement(item))
     except InputError as error:
         raise InputError(f"{item._script.place}: {error}") from None
-    item._questions  # noqa: B018
+    for (part, question), ask in zip(item._questions.items(), item._script.ask, strict=True):
+        with suppress(InputError):
+            if item.mark(question.key.typed, part):
+                continue
+        cause = "its answer cannot be typed. Give the variables plain names, with no spaces or signs"
+        raise InputError(f"{item._script.place}, question {shorten(ask)}: {cause}.")
 
 
 def _file(path: Path) -> Iterator[Exercise]:
@@ -164,6 +170,8 @@ def _file(path: Path) -> Iterator[Exercise]:
 def _toml_advice(text: str, error: str) -> str:
     place = re.search(r"line ([0-9]+)", error)
     line = text.split("\n")[int(place[1]) - 1] if place else ""
+    if line.startswith("```"):
+        return " Delete the lines that begin with ```."
     if re.search("[“”‘’]", line.partition("=")[2].strip()[:2]):
         return ' Use plain quotation marks ("), not curly ones.'
     if odd := re.search(r"[^\S \t]|[\u200b-\u200d\ufeff]", line):

@@ -15,6 +15,7 @@ from ...explain.problem import problem_blocks
 from ...explain.teller import figure
 from ...explain.voice import counted
 from ..instructions import method_sentences
+from ..questions.gdpo import meaning_of_d
 from ..questions.keys import Key, at
 from ..questions.setting import Setting
 from .exercise import LEVELS, Exercise, Feedback, prose
@@ -72,6 +73,8 @@ def _tableau_sentences(setting: Setting) -> Iterator[Text]:
         yield say("Its ${z}$ row holds $z_j - c_j$.", z=voice.z)
     elif voice.notation in ("reduced-costs", "revised"):
         yield say("The reduced costs are $c_j - z_j$.")
+    if stage.kind == "dual-phase-1":
+        yield meaning_of_d(setting)
 
 
 def prompt(exercise: Exercise, part: str) -> Paragraph:

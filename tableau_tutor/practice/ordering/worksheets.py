@@ -63,10 +63,11 @@ def worksheet(
 
     :param students: how many, or their names. To add students at the end changes no earlier variant.
     :param questions: for each question, its own arguments of `generate`.
-    :param key: ``answers`` (a table of optima and pivots), ``tableaus`` (with every tableau), or ``worked`` (full solutions).
+    :param key: ``answers`` (a table of optima and pivots), ``tableaus`` (with every tableau),
+        or ``worked`` (full solutions).
     :param order: the arguments of `generate` that all the questions share.
 
-    >>> made = worksheet(3, [{"pivots": 2}, {"feature": "unbounded"}], variables=2, seed=1)
+    >>> made = worksheet(3, [{"pivots": 2}, {"feature": "infeasible"}], variables=2, seed=1)
     >>> list(made.problems), len(made.problems["Variant 3"])
     (['Variant 1', 'Variant 2', 'Variant 3'], 2)
     """

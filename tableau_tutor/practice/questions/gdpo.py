@@ -9,14 +9,14 @@ from .keys import Question, name_key, number_key, table_key
 from .setting import Setting
 
 
-def _d(setting: Setting) -> Text:
+def meaning_of_d(setting: Setting) -> Text:
     voice = setting.voice
     changed = " with its sign changed" if voice.cost(1) > 0 else ""
     return say("Here $d_j$ is a variable's {costs}{changed}.", costs=voice.costs(), changed=changed)
 
 
 def _f(setting: Setting) -> Text:
-    return _d(setting) + say(
+    return meaning_of_d(setting) + say(
         " It is infeasible if it is negative, "
         "or if the variable is free and it is not zero; a bounded variable's "
         "never is."
@@ -79,7 +79,7 @@ def breakpoints(setting: Setting) -> Question:
         ),
         table_key(right, tableau.nonbasic, objection, "step"),
         (
-            _d(setting) + say(" A breakpoint is a step at which some $d_j$ passes through zero."),
+            meaning_of_d(setting) + say(" A breakpoint is a step at which some $d_j$ passes through zero."),
             say(
                 "${y}$ leaves. Each $d_j$ moves by $t$ times the entry $alpha$ in its row, "
                 "so $t = |d_j / alpha|$.",
@@ -136,7 +136,7 @@ def next_infeasibility(setting: Setting) -> Question:
     other = "That is $f$ at the breakpoint of ${x}$, which is not where the step ends."
     slips = [(point.f, say(other, x=point.column)) for point in found.breakpoints]
     return Question(
-        say("What is $f$ after the step?"),
+        say("What is $f$, minus the sum of the sizes of the dual infeasibilities, after the step?"),
         number_key(found.breakpoints[found.chosen or 0].f, slips=slips),
         (
             say("Between two breakpoints $f$ rises by the slope times the distance between them."),

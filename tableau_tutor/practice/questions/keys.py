@@ -113,7 +113,10 @@ def set_key(
         return first(objection(name) for name in given if name not in right) or too_few(set(given), right)
 
     shown = listing(right if kind == "variable" else map(text, right)) or ("none",)
-    return Key(f"names of {kind}s in any order, or none", ", ".join(right) or "none", shown, mark)
+    if kind == "variable":
+        return Key("names of variables in any order, or none", ", ".join(right) or "none", shown, mark)
+    typed = ", ".join(name if name.isidentifier() else str(among.index(name) + 1) for name in right)
+    return Key(f"names or numbers of {kind}s in any order, or none", typed or "none", shown, mark)
 
 
 def too_few(given: Collection[object], right: Collection[object]) -> Fault:
@@ -130,7 +133,7 @@ def point_key(point: Point, fault: Callable[[Point], Fault]) -> Key:
     names = list(point)
 
     def mark(answer: str) -> Fault:
-        return fault(dict.fromkeys(names, ZERO) | reading.values(answer, names))
+        return fault(dict.fromkeys(names, ZERO) | reading.values(answer, names, _has_symbols(point)))
 
     form = f"values for ({', '.join(names)}) in that order, or {names[0]} = ... and so on"
     return Key(form, typed_values(point), at(point), mark)
@@ -144,7 +147,7 @@ def table_key(right: Point, among: Sequence[str], objection: Callable[[str], Tex
             return None
         if "=" not in answer and ":" not in answer:
             raise InputError(f"Give each {what} with its variable, like {among[0]}: 3/2.")
-        given = reading.values(answer, among)
+        given = reading.values(answer, among, _has_symbols(right))
         return (
             first(objection(name) for name in given if name not in right)
             or first(
@@ -158,6 +161,10 @@ def table_key(right: Point, among: Sequence[str], objection: Callable[[str], Tex
     shown = joined((say("${a}$ for ${x}$", a=value, x=name) for name, value in right.items()), ", ")
     form = f"each {what} after its variable, like {among[0]}: 3/2, with commas between"
     return Key(form, typed_values(right, ": ") or "none", shown or ("none",), mark)
+
+
+def _has_symbols(point: Point) -> bool:
+    return any(isinstance(value, Symbolic) for value in point.values())
 
 
 def typed_values(point: Point, sign: str = " = ") -> str:

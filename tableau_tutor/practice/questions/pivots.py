@@ -45,7 +45,7 @@ def evidence_of(setting: Setting, kind: type[T]) -> T:
 
 def single_pivots(setting: Setting) -> tuple[Position, list[Pivot]]:
     plain_tableau(setting)
-    if not isinstance(next_step(setting).evidence, SINGLE):
+    if not isinstance(next_step(setting).evidence, SINGLE) or setting.rule.startswith("primal-dual"):
         raise InputError("it is for an ordinary primal or dual pivot, and this step is of another kind.")
     return setting.position, setting.right_pivots(setting.position)
 
@@ -143,8 +143,6 @@ def next_objective(setting: Setting) -> Question:
 
 def next_values(setting: Setting) -> Question:
     steps, voice = _outcomes(setting), setting.voice
-    if any(isinstance(value, Symbolic) for value in steps[0].after.values.values()):
-        raise InputError("the values hold the symbol Omega.")
     plain_tableau(setting)
 
     def fault(step: Step, given: Point) -> Fault:

@@ -15,7 +15,7 @@ from ...explain.sensitivity import end
 from ...methods.solve import solve
 from ...model.errors import InputError
 from ...model.numbers import ZERO, Rational, number_text, rational
-from . import reading, workings
+from . import ranging, reading, workings
 from .keys import Fault, Key, Point, Question, at, choice_key, number_key, point_key
 from .regions import broken, called, value_of
 from .setting import Setting
@@ -213,7 +213,8 @@ def cost_range(setting: Setting, variable: str) -> Question:
             say("The basis stays optimal until some nonbasic variable becomes worth raising."),
             say(how, x=line.name),
         ),
-        uses=_of_costs,
+        ranging.cost_working(setting, line),
+        _of_costs,
     )
 
 
@@ -232,7 +233,8 @@ def rhs_range(setting: Setting, row: str) -> Question:
             say("The reduced costs do not change. The basis holds until a basic variable reaches its bound."),
             say(how),
         ),
-        uses=_of_rows,
+        ranging.rhs_working(setting, line),
+        _of_rows,
     )
 
 

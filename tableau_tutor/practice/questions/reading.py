@@ -23,8 +23,8 @@ _NO_LIMIT = re.compile(r"[-+]? ?(?:inf(?:inity|ty)?|∞|oo|none|no limit)", re.I
 def tidied(text: str) -> str:
     """With plain signs, digits and spaces."""
     source = Source(text)
-    tidy(source)
-    return source.text.strip().rstrip(".")
+    quoted = tidy(source)
+    return Algebra(source, Draft(), quoted).unquoted(source.text).strip().rstrip(".")
 
 
 def _linear(text: str) -> Linear:
@@ -92,7 +92,7 @@ def _items(text: str) -> list[str]:
     return items
 
 
-def values(text: str, among: Sequence[str], kind: str = "variable") -> dict[str, Rational]:
+def values(text: str, among: Sequence[str], symbols: bool = False) -> dict[str, Rational]:
     """``x = 2, y = 6`` in any order, which may leave names out; or ``(2, 6)``, which may not.
 
     >>> values("y = 1/2", ["x", "y"]), values("(x, y) = (2, 6)", ["x", "y"])
@@ -100,10 +100,10 @@ def values(text: str, among: Sequence[str], kind: str = "variable") -> dict[str,
     """
     text = tidied(text)
     if listed := re.fullmatch(r"(\([^()=]*\)|\w+) ?= ?(\([^()=]*,[^()=]*\))", text):
-        among, text = names(listed[1], among, kind) if listed[1][0] == "(" else among, listed[2]
+        among, text = names(listed[1], among) if listed[1][0] == "(" else among, listed[2]
     items = [re.split("[=:]", item) for item in _items(text)]
     if all(len(item) == 1 for item in items):
-        numbers = [number(item[0]) for item in items]
+        numbers = [number(item[0], symbols) for item in items]
         if len(items) != len(among):
             raise InputError(f"Give {len(among)} numbers, for {', '.join(among)}; or write {among[0]} = ...")
         return dict(zip(among, numbers, strict=True))
@@ -112,9 +112,9 @@ def values(text: str, among: Sequence[str], kind: str = "variable") -> dict[str,
         if not words:
             raise InputError(f"Say what {shorten(value)} belongs to, as in {among[0]} = 2.")
         for word in words:
-            if (known := name(word.strip(), among, kind)) in found:
+            if (known := name(word.strip(), among)) in found:
                 raise InputError(f"{known} is given twice.")
-            found[known] = number(value)
+            found[known] = number(value, symbols)
     return found
 
 
