@@ -17,7 +17,7 @@ from .scaling import Array
 
 BLOCK = 32
 SINGULAR = 1e14
-"""A basis that makes a scaled entry larger than this is singular."""
+"""A basis that magnifies the scaled entries by more than this is singular."""
 
 
 @cache
@@ -62,7 +62,7 @@ class Table(NamedTuple):
     def factorised(cls, basic: Array, others: Array) -> Table:
         """From the basic and the other columns of the scaled matrix."""
         body = solved(basic[:-2], others[:-2])
-        if not np.abs(body[:, :-2]).max(initial=0) < SINGULAR:
+        if not np.abs(body[:, :-2]).max(initial=0) < SINGULAR * np.abs(others[:-2, :-2]).max(initial=1):
             raise ArithmeticError("round-off has led to a singular basis")
         gains = others[-2:] - np.einsum("ki,ij->kj", basic[-2:], body)
         return cls.of(np.vstack([body, gains]).T.copy())

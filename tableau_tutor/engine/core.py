@@ -14,6 +14,11 @@ from ..model.numbers import Number
 from ..model.system import Sparse, System
 
 
+def least(ratios: Sparse) -> list[int]:
+    smallest = min(ratios.values(), default=None)
+    return sorted([k for k, ratio in ratios.items() if ratio == smallest])
+
+
 class Core(ABC):
     """A system with a basis. That is all of its identity: the rest is worked out when asked for."""
 
@@ -66,9 +71,10 @@ class Core(ABC):
     def least_ratio_rows(self, j: int) -> list[int]:
         """The rows that tie in the ratio test on column j, from the top; none if nothing blocks it."""
 
-    @abstractmethod
     def least_ratio_columns(self, entries: Sparse) -> list[int]:
         """The columns that tie for the least ``|gain / entry|``, from the left."""
+        gains = self.gains
+        return least({j: abs(gains[j] / entry) for j, entry in entries.items()})
 
     def step_lengths(self, columns: list[int]) -> list[Number | None]:
         """The minimum ratio of each column; None where nothing blocks it."""
@@ -101,7 +107,7 @@ class Core(ABC):
         """The tableau of another system, with the basis of the same names unless one is given."""
         names, index = self.system.named, system.index
         columns = tuple(index[name] for name in (names(self.basis) if basis is None else basis))
-        return type(self)(system, columns, frozenset(index[name] for name in names(self.at_upper)))
+        return type(self.shelved())(system, columns, frozenset(index[name] for name in names(self.at_upper)))
 
     def upper(self, j: int) -> Number | None:
         bound = self.system.upper.get(j)
@@ -142,14 +148,17 @@ class Core(ABC):
         """The columns whose variable can move in a direction that improves the objective."""
         if not self.system.upper and not self.system.free:
             zero = self.zero
-            return [j for j, gain in enumerate(self.gains) if gain > zero]
+            return [j for j, gain in enumerate(self.gains) if gain and gain > zero]
         return [j for j, gain in enumerate(self.gains) if gain and self.can_move(j, up=gain > 0)]
+
+    def is_dual_feasible(self) -> bool:
+        return not self.improving()
 
     def largest_gains(self) -> list[int]:
         """The improving columns that tie for the largest gain, from the left. All variables are >= 0."""
         gains = self.gains
-        best = max(gains, default=0)
-        return [j for j, gain in enumerate(gains) if gain == best] if best > 0 else []
+        best = max(filter(None, gains), default=0)
+        return [j for j, gain in enumerate(gains) if gain and gain == best] if best > 0 else []
 
     def can_move(self, j: int, up: bool) -> bool:
         """Whether the bounds of a nonbasic variable let it rise, or fall."""
@@ -160,6 +169,8 @@ class Core(ABC):
         """By row, how far a basic variable lies below zero (negative) or above its upper bound."""
         found = {}
         for i, (j, value) in enumerate(zip(self.basis, self.values, strict=True)):
+            if not value:
+                continue
             if value < 0 and j not in self.system.free:
                 found[i] = value
             elif j in self.system.upper and value > self.upper(j):
@@ -172,7 +183,7 @@ class Core(ABC):
         return {j: row[j] for j in sorted(row) if j != basic and self.can_move(j, up=(row[j] < 0) == rise)}
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Core) or type(other) is not type(self):
+        if not isinstance(other, Core) or other.arithmetic != self.arithmetic:
             return False
         same_place = (self.basis, self.at_upper) == (other.basis, other.at_upper)
         return same_place and (self.system is other.system or self.system == other.system)

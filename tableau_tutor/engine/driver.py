@@ -118,7 +118,9 @@ class Driver:
                     active = rule.fallback()
                 seen.clear()
             seen[position] = step.number
-            if stalled and stalled % STALLS_BEFORE_PERTURBING == 0 and not self.core.violations():
+            # A method with its own measure of progress is not held up by values at zero.
+            stuck = stalled and stalled % STALLS_BEFORE_PERTURBING == 0 and choice.stalls is None
+            if stuck and self.core.tolerance and not self.core.violations():
                 self._hold(self.core.perturbed())
 
     def _ask(

@@ -8,8 +8,9 @@ from gmpy2 import mpq
 
 from ..model.numbers import Number
 from ..model.system import Sparse
-from .core import Core
+from .core import Core, least
 from .factors import LU, Factors
+from .packed import PackedCore, layout
 
 ZERO, ONE = mpq(0), mpq(1)
 
@@ -89,7 +90,7 @@ class ExactCore(Core):
     def multipliers(self, weights: Sparse) -> Sparse:
         return self.factors.solve_left(weights)
 
-    def pivot(self, i: int, j: int) -> ExactCore:
+    def pivot(self, i: int, j: int) -> Core:
         if j in self.at_upper:
             return self.flipped([j]).pivot(i, j)
         column = self.column(j)
@@ -105,11 +106,25 @@ class ExactCore(Core):
             values[i] = step
         if gain:
             after._gains = gains = self.gains[:]
-            multiple = gain / pivot
-            for k, entry in self.row(i).items():
-                gains[k] -= entry * multiple
+            self._lower_gains(gains, i, gain / pivot)
         after._objective = self.objective + self.system.sign * gain * step
+        # One pivot may be all that is wanted of a tableau; a second is the sign of a run.
+        if after._factors and len(after._factors.etas) == 2 and (packing := layout(self.system)):
+            return PackedCore.of(after, after._factors.determinant(), packing)
         return after
+
+    def _lower_gains(self, gains: list[Number], i: int, multiple: Number) -> None:
+        """Take away a multiple of row i, without forming that row if nobody has."""
+        if self._last_row[0] == i:
+            for j, entry in self._last_row[1].items():
+                gains[j] -= entry * multiple
+            return
+        rows, basic = self.system.rows, set(self.basis)
+        for k, price in self.factors.solve_left({i: multiple}).items():
+            for j, entry in rows[k].items():
+                if j not in basic:
+                    gains[j] -= entry * price
+        gains[self.basis[i]] = -multiple
 
     def flipped(self, columns: Iterable[int]) -> ExactCore:
         after = ExactCore(self.system, self.basis, self.at_upper.symmetric_difference(columns))
@@ -121,13 +136,9 @@ class ExactCore(Core):
 
     def least_ratio_rows(self, j: int) -> list[int]:
         values = self.values
-        return _least({i: values[i] / entry for i, entry in self.column(j).items() if entry > ZERO})
+        return least({i: values[i] / entry for i, entry in self.column(j).items() if entry > ZERO})
 
-    def least_ratio_columns(self, entries: Sparse) -> list[int]:
-        gains = self.gains
-        return _least({j: abs(gains[j] / entry) for j, entry in entries.items()})
-
-
-def _least(ratios: Sparse) -> list[int]:
-    least = min(ratios.values(), default=None)
-    return sorted(k for k, ratio in ratios.items() if ratio == least)
+    def is_dual_feasible(self) -> bool:
+        if self.system.upper or self.system.free:
+            return not self.improving()
+        return not any(gain > ZERO for gain in filter(None, self.gains))

@@ -75,6 +75,8 @@ class FloatCore(Core):
     tolerance = ZERO_TOLERANCE
     zero = 0.0
 
+    _last_column = -1, np.empty(0)
+
     def __init__(
         self,
         system: System,
@@ -118,9 +120,11 @@ class FloatCore(Core):
         return row
 
     def _column(self, j: int) -> Array:
-        if self._places[j] < 0:
-            return np.asarray(self._work[1] == j, dtype=float)
-        return _cleared(self._work[0].column(self._places[j])[:-2])
+        if self._last_column[0] != j:
+            q = self._places[j]
+            column = (self._work[1] == j) * 1.0 if q < 0 else _cleared(self._work[0].column(q)[:-2])
+            self._last_column = j, column
+        return self._last_column[1]
 
     def _columns(self, columns: list[int]) -> Array:
         """Scaled nonbasic columns, one to a line, not cleared."""
@@ -130,11 +134,11 @@ class FloatCore(Core):
     def _values(self) -> tuple[Array, Array]:
         """The scaled values, and their multiples of Omega."""
         table, basic, _ = self._work
-        plain, omega = table.column(-2)[:-2], _cleared(table.column(-1)[:-2])
-        bounds = self._scaled.upper / self._scaled.scale / self._scaled.value_unit[0]
+        plain, bounds = table.column(-2)[:-2], self._scaled.ceiling
+        omega = _cleared(table.column(-1)[:-2]) if self._scaled.has_omega else np.zeros(len(plain))
         if raised := sorted(self.at_upper):
             plain -= np.einsum("k,ki->i", bounds[raised], self._columns(raised))
-        within = plain.clip(self._scaled.lower[basic], bounds[basic])
+        within = np.minimum(np.maximum(plain, self._scaled.lower[basic]), bounds[basic])
         return _cleared(np.where(np.abs(plain - within) < FEASIBILITY_TOLERANCE, within, plain)), omega
 
     @cached_property
@@ -144,7 +148,9 @@ class FloatCore(Core):
     @cached_property
     def _gains(self) -> Array:
         """The scaled gains, and their multiples of M."""
-        return np.array([self._row(-2), self._row(-1)])
+        return np.array(
+            [self._row(-2), self._row(-1) if self._scaled.has_m else np.zeros(len(self.system.names))]
+        )
 
     @cached_property
     def _true_gains(self) -> Array:
@@ -164,7 +170,8 @@ class FloatCore(Core):
         # By row: each of the multiples of 1 and Omega in its value, times each of 1 and M in its profit.
         terms = np.einsum("ai,bi->iab", self._true_values, profits[:, self._work[1]]).reshape(-1, 4)
         both, omega, big, plain = (self.system.sign * _total(terms, 1e-13)[::-1] + 0.0).tolist()
-        plain += self.system.sign * float((profits[0, raised] * self._scaled.upper[raised]).sum())
+        if raised:
+            plain += self.system.sign * float((profits[0, raised] * self._scaled.upper[raised]).sum())
         return combine((both, omega, big, plain + self._scaled.constant))
 
     def column(self, j: int) -> Sparse:
@@ -208,20 +215,28 @@ class FloatCore(Core):
     def number(self, exact: Number) -> Number:
         return combine(float(part) for part in exact.parts) if isinstance(exact, Symbolic) else float(exact)
 
-    def _movable(self, wish: Array) -> list[int]:
+    def _movable(self, wish: Array) -> Array:
         """The variables whose bounds let them move the way of these signs."""
+        if not self.system.upper and not self.system.free:
+            return np.flatnonzero(wish > 0)
         raised = np.zeros(len(wish), dtype=bool)
         raised[list(self.at_upper)] = True
         free = self._scaled.lower < 0
-        movable = (wish != 0) & (free | ((self._scaled.upper > 0) & ((wish > 0) != raised)))
-        return list(movable.nonzero()[0].tolist())
+        return np.flatnonzero((wish != 0) & (free | ((self._scaled.upper > 0) & ((wish > 0) != raised))))
 
-    def improving(self) -> list[int]:
+    @cached_property
+    def _improving(self) -> Array:
         return self._movable(_signs(*self._gains))
 
+    def improving(self) -> list[int]:
+        return list(self._improving.tolist())
+
+    def is_dual_feasible(self) -> bool:
+        return not len(self._improving)
+
     def largest_gains(self) -> list[int]:
-        columns = np.array(self.improving(), dtype=int)
-        for layer in self._true_gains[::-1]:
+        columns = self._improving
+        for layer in self._true_gains[self._scaled.has_m :: -1]:
             keys = rounded(layer[columns])
             columns = columns[keys == keys.max(initial=-np.inf)]
         return list(columns.tolist())
@@ -229,7 +244,7 @@ class FloatCore(Core):
     def dual_candidates(self, i: int, rise: bool = True) -> Sparse:
         row = self._true_row(i)
         columns = self._movable(-row if rise else row)
-        return dict(zip(columns, row[columns].tolist(), strict=True))
+        return dict(zip(columns.tolist(), row[columns].tolist(), strict=True))
 
     def violations(self) -> Sparse:
         basic, (plain, omega) = self._work[1], self._true_values
@@ -309,7 +324,8 @@ def _harris(keys: Array, plain: Array, symbolic: Array, sizes: Array, largest: f
     keep = sizes >= PIVOT_TOLERANCE * largest
     if not keep.any():
         keep[:] = True
-    for tops in (symbolic, np.where(symbolic == 0, plain.clip(0), plain)):
+    layers = (symbolic, np.where(symbolic == 0, np.maximum(plain, 0), plain))
+    for tops in layers if symbolic.any() else layers[1:]:
         keep &= tops / sizes <= ((tops + ZERO_TOLERANCE / 10 + 1e-13 * np.abs(tops)) / sizes)[keep].min()
     keep &= sizes >= TIE_SHARE * sizes[keep].max()
     return list(keys[keep].tolist())

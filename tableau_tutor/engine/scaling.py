@@ -21,7 +21,7 @@ class Scaled:
     """`matrix` has two cost rows below (for 1 and M) and two right-hand sides last (for 1 and Omega).
 
     A variable is its scaled self times `scale` times `value_unit`; a gain is its scaled self over
-    `scale`, times `gain_unit`.
+    `scale`, times `gain_unit`. `lower` and `upper` are the bounds, and `ceiling` is `upper` scaled.
     """
 
     def __init__(self, system: System) -> None:
@@ -47,6 +47,8 @@ class Scaled:
         sizes = np.append(rhs[:, 0], self.upper[bounded] / self.scale[bounded])
         self.value_unit = np.array([_typical(sizes), _typical(rhs[:, 1])])
         self.gain_unit = np.array([_typical(row) for row in costs])
+        self.ceiling = self.upper / self.scale / self.value_unit[0]
+        self.has_omega, self.has_m = bool(rhs[:, 1].any()), bool(costs[1].any())
 
         self.matrix = np.zeros((m + 2, n + 2), order="F")
         self.matrix[rows, columns] = entries * self.row_scale[rows] * self.scale[columns]

@@ -7,7 +7,7 @@ the best basis that the two can reach together.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..engine.core import Core
 from ..engine.evidence import Candidate, Evidence
@@ -43,23 +43,38 @@ class DoublePivot(Evidence):
     second_gain: Value | None
 
 
+class Columns(NamedTuple):
+    """The two columns, those that the second was chosen from, and the minimum ratios that were found."""
+
+    first: int
+    second: int | None
+    considered: list[int]
+    steps: dict[int, Number | None]
+
+
 class DoublePivotRule(PrimalRule):
     """The two columns of largest gain."""
 
     name = "double-pivot"
+    share: Any = 0
 
-    def choose(self, core: Core, context: Context) -> Move | Stop:
+    def columns(self, core: Core) -> Columns:
         first = largest_gain(core)
         others = [j for j in core.improving() if j != first]
         if not others:
-            return classic_pivot(core, context)
+            return Columns(first, None, [], {})
         second = greatest({j: core.gains[j] for j in others})[0]
-        steps = dict(zip((first, second), core.step_lengths([first, second]), strict=True))
-        return _double_move(core, context, self.name, first, second, others, steps)
+        return Columns(first, second, others, _steps(core, [first, second]))
+
+    def choose(self, core: Core, context: Context) -> Move | Stop:
+        columns = self.columns(core)
+        if columns.second is None:
+            return classic_pivot(core, context)
+        return _double_move(core, context, self, columns.first, columns.second)
 
 
 @dataclass(frozen=True)
-class LongestStep(PrimalRule):
+class LongestStep(DoublePivotRule):
     """Dantzig's column and the other improving column that can go furthest.
 
     With a `share`, only columns whose gain is above that share of the largest are considered.
@@ -77,52 +92,78 @@ class LongestStep(PrimalRule):
         if not 0 <= self.share < 1:
             raise InputError(f"share must be at least 0 and below 1, not {self.share}.")
 
-    def choose(self, core: Core, context: Context) -> Move | Stop:
-        first, improving = largest_gain(core), core.improving()
-        share = core.number(inner(self.share))
-        others = [j for j in improving if j != first and exceeds(core.gains[j], share * core.gains[first])]
+    def columns(self, core: Core) -> Columns:
+        first, gains = largest_gain(core), core.gains
+        floor = core.number(inner(self.share)) * gains[first]
+        others = [j for j in core.improving() if j != first and gains[j] > floor and exceeds(gains[j], floor)]
         if not others:
-            return classic_pivot(core, context, "dantzig" if len(improving) == 1 else "empty-shortlist")
-        steps = dict(zip([first, *others], core.step_lengths([first, *others]), strict=True))
+            return Columns(first, None, [], {})
+        steps = _steps(core, [first, *others])
+        return Columns(first, greatest({j: steps[j] or core.zero for j in others})[0], others, steps)
+
+    def choose(self, core: Core, context: Context) -> Move | Stop:
+        first, second, _, steps = self.columns(core)
+        if second is None:
+            return classic_pivot(
+                core, context, "dantzig" if len(core.improving()) == 1 else "empty-shortlist"
+            )
         for j, step in steps.items():
             if step is None:
                 return primal_move(core, j, ([], None, context.ties, None), "unblocked")
-        second = greatest({j: steps[j] for j in others})[0]
-        return _double_move(core, context, self.name, first, second, others, steps, share or None)
+        return _double_move(core, context, self, first, second)
 
 
-def _double_move(
-    core: Core,
-    context: Context,
-    pricing: str,
-    first: int,
-    second: int,
-    considered: list[int],
-    steps: dict[int, Number | None],
-    share: Number | None = None,
-) -> Move | Stop:
+class DoubleRecipe(NamedTuple):
+    """Lays out the evidence when it is read. A slope run has several records for every row."""
+
+    rule: DoublePivotRule
+    kind: str | None
+
+    def __call__(self, core: Core) -> DoublePivot:
+        first, second, considered, steps = self.rule.columns(core)
+        assert second is not None
+        names, gains, slopes = core.system.names, core.gains, _slopes(core, first, second)
+        return DoublePivot(
+            self.rule.name,
+            tuple(Candidate(names[j], gains[j], steps.get(j)) for j in core.improving()),
+            core.system.named(considered),
+            core.number(inner(self.rule.share)) or None,
+            names[first],
+            names[second],
+            slopes,
+            self.kind,
+            slopes.objective,
+            *(None if steps[j] is None else gains[j] * steps[j] for j in (first, second)),
+        )
+
+
+def _steps(core: Core, columns: list[int]) -> dict[int, Number | None]:
+    return dict(zip(columns, core.step_lengths(columns), strict=True))
+
+
+def _slopes(core: Core, first: int, second: int) -> SlopeRun:
     names, gains, zero = core.system.names, core.gains, core.zero
-    p, q = names[first], names[second]
     a1, a2 = core.column(first), core.column(second)
     rows = [
         (core.basic_name(i), a1.get(i, zero), a2.get(i, zero), max(b, zero))
         for i, b in enumerate(core.values)
     ]
+    return run_slopes((names[first], names[second]), (gains[first], gains[second]), rows, zero)
+
+
+def _double_move(core: Core, context: Context, rule: DoublePivotRule, first: int, second: int) -> Move | Stop:
     try:
-        slopes = run_slopes((p, q), (gains[first], gains[second]), rows, zero)
+        slopes = _slopes(core, first, second)
     except ZeroDivisionError:
         if not core.tolerance:
             raise
         return classic_pivot(core, context, "unsafe-double-pivot")
-
-    def evidence(kind: str | None) -> DoublePivot:
-        listed = tuple(Candidate(names[j], gains[j], steps.get(j)) for j in core.improving())
-        alone = [None if steps[j] is None else gains[j] * steps[j] for j in (first, second)]
-        others = core.system.named(considered)
-        return DoublePivot(pricing, listed, others, share, p, q, slopes, kind, slopes.objective, *alone)
-
     if slopes.ray is not None:
-        return Stop("ray", evidence(None), direction=dict(zip((first, second), slopes.ray, strict=True)))
+        if min(slopes.ray) < 0:
+            # In floating point, two rows that are both nearly parallel to the objective seem never to meet.
+            return classic_pivot(core, context, "unsafe-double-pivot")
+        direction = dict(zip((first, second), slopes.ray, strict=True))
+        return Stop("ray", DoubleRecipe(rule, None)(core), direction=direction)
     low, high = map(slopes.row, slopes.pair)
     if m_part(low.slope) == -2:
         kind, pivots = "first", [(first, high, high.a1)]
@@ -131,7 +172,7 @@ def _double_move(
     else:
         kind, pivots = "both", [(first, low, low.a1), (second, high, high.a2 - high.a1 * low.a2 / low.a1)]
     if core.tolerance and not all(
-        row.number <= len(rows) and core.is_safe_pivot(row.number - 1, j, a) for j, row, a in pivots
+        row.number <= len(core.basis) and core.is_safe_pivot(row.number - 1, j, a) for j, row, a in pivots
     ):
         return classic_pivot(core, context, "unsafe-double-pivot")
-    return Move([(names[j], row.name) for j, row, _ in pivots], evidence(kind))
+    return Move([(core.system.names[j], row.name) for j, row, _ in pivots], DoubleRecipe(rule, kind))

@@ -99,7 +99,7 @@ class PrimalRule(Chooser):
         return primal_move(core, j, leaving_row(core, j, context.ties, context.start), self.name, survey)
 
     def conclusion(self, core: Core, context: Context) -> Stop | None:
-        return None if core.largest_gains() else Stop("optimal")
+        return Stop("optimal") if core.is_dual_feasible() else None
 
     def fallback(self) -> Chooser:
         return Bland()

@@ -57,7 +57,7 @@ class PrimalMethod:
         """Minimise the sum of the artificials, and stop as soon as it is zero."""
         self.driver.open(kind, core.on(_sum_of_artificials(core.system)), phase=1)
         self._lift()
-        stop = self.rule.lead(self.driver, enough=_artificials_vanish)
+        stop = self.rule.lead(self.driver, enough=lambda now: not now.objective and _artificials_vanish(now))
         if stop.outcome == "ray":
             raise ArithmeticError("round-off has made phase 1 look unbounded")
         if stop.outcome != "done":
