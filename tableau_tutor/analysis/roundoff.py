@@ -20,9 +20,9 @@ from ..model.symbolic import parts
 
 
 class Witness(NamedTuple):
-    """A number that the two runs were looking at: the ``gain``, ``value`` or ``ratio`` of a variable.
+    """A number that the two runs were looking at: a variable's ``gain`` or ``value``.
 
-    A ratio is None where the row does not block the entering variable.
+    Or the ``entry`` or the ``ratio`` in its row. A ratio is None where the row does not block.
     """
 
     kind: str
@@ -65,15 +65,17 @@ class RoundOff(Shown):
         )
         if exact.basis != rough.basis:
             return ()
-        entering = dict.fromkeys(x for step in steps for x in step.entering if x in exact.columns)
-        entering = dict.fromkeys(x for x in entering if x in rough.columns)
+        columns = set(exact.columns) & set(rough.columns)
+        entering = dict.fromkeys(x for step in steps for x in step.entering if x in columns)
         leaving = dict.fromkeys(x for step in steps for x in step.leaving)
         found = [Witness("gain", x, exact.gain(x), rough.gain(x)) for x in entering]
         found += [Witness("value", x, exact.values[x], rough.values[x]) for x in leaving]
         if len(entering) == 1 and exact.is_feasible():
             ratios = [tableau.ratios(*entering) for tableau in (exact, rough)]
-            found += [Witness("ratio", x, ratios[0].get(x), ratios[1].get(x)) for x in leaving]
-        return tuple(found)
+            for x in leaving:
+                found.append(Witness("entry", x, exact.entry(x, *entering), rough.entry(x, *entering)))
+                found.append(Witness("ratio", x, ratios[0].get(x), ratios[1].get(x)))
+        return tuple(w for w in found if w.exact is not None or w.floating is not None)
 
     def export(self, path: str | PathLike[str], **options: Any) -> Path:
         """Write the lesson in the format that the extension names."""

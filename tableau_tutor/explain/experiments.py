@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +14,7 @@ from ..engine.run import Run, Step
 from ..model.numbers import Value, inner
 from ..model.symbolic import Symbolic, combine, parts
 from .document import Block, Cell, Document, Figure, Section, Table, cell, data_table, paragraph, sentence
-from .maths import Digits, Letter, Math, Num, Sym, Text, Var, joined, listing, say
+from .maths import Digits, Math, Num, Sym, Text, Var, joined, listing, say
 from .options import Options
 
 if TYPE_CHECKING:
@@ -73,19 +71,15 @@ def round_off_document(found: RoundOff, options: Options) -> Document:
         Section(("Where they part",), tuple(_parting(found))) if found.parting else None,
         Section(("Where they end",), tuple(_ends(found))),
     ]
-    subtitle = f"The rule {found.exact.settings.rule}, in fractions and in floating point."
+    subtitle = f"In fractions and in floating point, under the rule {found.exact.settings.rule}."
     return Document(("Round-off",), tuple(filter(None, sections)), (subtitle,))
 
 
 def _decimal(value: Value | None, digits: int = 16) -> Any:
-    """A number to so many digits, with a power of ten where it is very large or small."""
+    """A number to so many digits, written as Python writes a float."""
     if value is None or isinstance(value, Symbolic):
         return value if value is None else Num(combine(map(float, parts(value))))
-    mantissa, _, power = f"{abs(mpfr(inner(value), 120)):.{digits}g}".partition("e")
-    tokens: list[Any] = [*[Sym("-")] * bool(value < 0), Digits(re.sub(r"\.0$", "", mantissa))]
-    if power:
-        tokens += [Sym("*", spaced=True), Letter("10", sup=str(int(power)))]
-    return Math(tuple(tokens))
+    return Cell((f"{mpfr(inner(value), 120):.{digits}g}".removesuffix(".0"),))
 
 
 def _move(step: Step) -> Text:
@@ -100,7 +94,7 @@ def _move(step: Step) -> Text:
 def _shared(found: RoundOff, options: Options) -> Iterator[Block]:
     yield paragraph(
         "A float keeps about 16 digits, and each pivot passes its errors on to the next.",
-        "The error below is the largest among the values, or among the gains, as a share of the largest of them.",
+        "The error below is the largest in any value or gain, as a share of the largest value or gain.",
     )
     first = 0 if options.max_steps is None else max(found.shared - options.max_steps, 0)
     rows = [
@@ -147,7 +141,8 @@ def _parting(found: RoundOff) -> Iterator[Block]:
 
 
 def _named(witness: Witness) -> Text:
-    return say(f"{witness.kind} of ${{x}}$", x=witness.name)
+    words = {"entry": "entry in the row"}.get(witness.kind, witness.kind)
+    return say(f"{words} of ${{x}}$", x=witness.name)
 
 
 def _causes(witnesses: tuple[Witness, ...]) -> Iterator[Text]:

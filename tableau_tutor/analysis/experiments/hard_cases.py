@@ -66,14 +66,14 @@ def cubes(workers: Workers, full: bool, sizes: Any = None) -> Experiment:
         "Yang and Vitor (2022), section 4.1: the Klee-Minty cubes",
         (
             f"The runs are exact. Above m = {LONGEST_WALK} only the longest-step rule is run.",
-            "Variant 2 has the factor 2 that the paper's rows lack. Variant 3 is full of ties: Dantzig's rule "
-            "ranks each variable with the slack of its row, except in the column marked leftmost.",
+            "Variant 2 has the factor 2 that the paper's rows lack. Variant 3 is full of ties: Dantzig's "
+            "rule ranks each variable with the slack of its row, except in the column marked leftmost.",
         ),
         rows,
         (
             f"Dantzig's rule visits every vertex, as the paper says, on {long_way} of {len(walked)} cubes."
             * bool(walked),
-            f"The longest-step rule needs one iteration, as the paper says, on {at_once} of {len(rows)} cubes.",
+            f"The longest step needs one iteration, as the paper says, on {at_once} of {len(rows)} cubes.",
         ),
         (Sheet("Iterations", columns, rows),),
         (Chart("lines", "Klee-Minty cubes, variant 1", "m", "iterations", list(map(str, chosen)), curves),),
@@ -108,8 +108,12 @@ def cycling(workers: Workers, full: bool, ties: str = "top-row") -> Experiment:
         {"problem": name} | {r["rule"]: f"{'*' * bool(r['cycle_length'])}{r['iterations']}" for r in own}
         for name, own in zip(names, by_problem, strict=True)
     ]
-    columns = {"problem": "|problem"} | {rule: _SHORT.get(rule, f"|{rule}") for rule in rules()}
+    sheets = tuple(
+        Sheet(caption, {"problem": "|problem"} | {rule: _SHORT.get(rule, f"|{rule}") for rule in part}, grid)
+        for caption, part in [("Iterations of five rules", rules()[:5]), ("And of the rest", rules()[5:])]
+    )
     caught = [name for name in cycled["double-pivot"] if name in classics]
+    circling = sum(map(len, cycled.values()))
     solved = sum(row["status"] in ("optimal", "unbounded", "infeasible") for row in rows)
     return Experiment(
         "Every rule on every cycling problem",
@@ -119,14 +123,14 @@ def cycling(workers: Workers, full: bool, ties: str = "top-row") -> Experiment:
         ),
         rows,
         (
-            f"{solved} of the {len(rows)} runs reach an answer, and {sum(map(len, cycled.values()))} meet a cycle.",
-            f"Vitor and Easton (2018) report that the double pivot cycles on none of the {len(classics)} problems "
-            f"of Gass and Vinjamuri (2004). Here it cycles on {_listed(caught)} of them, and of the other "
-            f"problems on {_listed([name for name in cycled['double-pivot'] if name not in caught])}.",
+            f"{solved} of the {len(rows)} runs reach an answer, and {circling} meet a cycle on the way.",
+            f"Vitor and Easton (2018) report that the double pivot cycles on none of the {len(classics)} "
+            f"problems of Gass and Vinjamuri (2004). Of those, it cycles here on {_listed(caught)}. Of the "
+            f"others, it cycles on {_listed([n for n in cycled['double-pivot'] if n not in caught])}.",
             "Etoa (2016) claims that the greatest-improvement rule cannot cycle. "
             f"Here it cycles on {_listed(cycled['greatest-improvement'])}.",
         ),
-        (Sheet("Iterations", columns, grid),),
+        sheets,
         (
             Chart(
                 "grid",

@@ -20,7 +20,7 @@ from ...model.errors import InputWarning
 from ...model.problem import Problem
 from .arguments import Folder, netlib_files
 from .figures import beside, count_verdict, headings, mean, printed, saving, saving_verdict, series
-from .results import Chart, Experiment, Row, Series, Sheet
+from .results import Chart, Experiment, Row, Sheet
 from .workers import Workers
 
 KINDS = {
@@ -85,7 +85,7 @@ def yang_vitor_netlib(
     return Experiment(
         "Yang and Vitor (2022), Tables 2 and 3: Netlib problems",
         (
-            "As in the paper, the second column is sought among those whose gain is above 0.99 of the largest.",
+            "As in the paper, the second column must have a gain above 0.99 of the largest.",
             "Our counts cover both phases, on the problems as their files state them. Several of the paper's "
             "objective values are not Netlib's, so its problems may differ from these.",
             _FLOAT,
@@ -207,8 +207,6 @@ def maros(workers: Workers, full: bool, folder: Folder | None = None, problems: 
     """GDPO against the first breakpoint in dual phase 1, and how many breakpoints it uses."""
     table = printed("maros")
     files = netlib_files(folder, problems, table, full)
-    if not full and problems is None:
-        files = dict(list(files.items())[:7])
     found = dict(zip(files, workers.map(_both_methods, [(path,) for path in files.values()]), strict=True))
     rows = []
     for name in sorted(files):
@@ -229,18 +227,18 @@ def maros(workers: Workers, full: bool, folder: Folder | None = None, problems: 
     ]
     starts = [row["infeasibilities"] == table[row["problem"]][0] for row in rows if row["problem"] in table]
     labels = {"infeasibilities": "infeasible", "first_breakpoint": "first", "gdpo": "GDPO"}
-    bars: list[Series] = series(histogram, {"count": "iterations"})
+    bars = series(histogram, {"count": "iterations"})
     return Experiment(
         "Maros (2006), Tables 3 and 4: GDPO against the first breakpoint",
         (
-            "Dual phase 1 alone, from the logical basis, with the row of largest |v|. The printed figures are "
-            "those of the paper's runs from that basis. It scaled most problems first and priced some by "
+            "Dual phase 1 alone, from the logical basis, with the row of largest |v|. The printed figures "
+            "are those of the paper's runs from that basis. It scaled most problems first and priced some by "
             "Devex, which changes the rows chosen; our choices are made on the problems as stated.",
             _FLOAT,
         ),
         rows,
         (
-            f"The number of dual infeasibilities at the start is the paper's in {sum(starts)} of {len(starts)}."
+            f"On {sum(starts)} of {len(starts)} problems we start with as many infeasibilities as the paper."
             * bool(starts),
             saving_verdict(rows, "GDPO", "the first-breakpoint method"),
             count_verdict(rows, "first_breakpoint", "The first-breakpoint method"),

@@ -34,7 +34,7 @@ class Series(NamedTuple):
 
 
 class Chart(NamedTuple):
-    """`kind` is ``lines`` (on a logarithmic scale), ``dots`` (a line for each place), ``bars`` or ``grid``."""
+    """`kind` is ``lines`` (on a log scale), ``dots`` (a line for each place), ``bars`` or ``grid``."""
 
     kind: str
     title: str

@@ -1,0 +1,107 @@
+"""Floating point against exact arithmetic, and the two exact tableaus against each other."""
+
+import random
+from fractions import Fraction
+
+import pytest
+from problems import METHODS, TIES, cone_problem, method_id, random_problem
+from support import data, highs
+
+import tableau_tutor as tt
+from tableau_tutor.engine import packed
+from tableau_tutor.engine.tolerance import exceeds, greatest, plus
+from tableau_tutor.model.symbolic import Symbolic
+
+
+def moves(run):
+    return [(step.pivots, step.flips, step.degenerate) for step in run.steps]
+
+
+def hilbert(n):
+    rows = [[Fraction(1, i + j + 1) for j in range(n)] for i in range(n)]
+    sums = list(map(sum, rows))
+    return tt.Problem.from_arrays(sums, rows, "<=", sums)
+
+
+def dense(seed, size=9):
+    rng = random.Random(seed)
+
+    def numbers(low):
+        return [Fraction(rng.randint(low, 9), rng.choice([1, 1, 2, 3])) for _ in range(size)]
+
+    A = [numbers(-5) for _ in range(size)] + [[1] * size]
+    return tt.Problem.from_arrays(numbers(-2), A, "<=", [*numbers(-1 if seed % 2 else 0), 20])
+
+
+def test_round_off_decides_no_comparison():
+    assert greatest({"a": 0.3, "b": 0.1 + 0.2, "c": 0.29}) == ["a", "b"]
+    assert plus(0.1 + 0.2, -0.3) == 0 and not exceeds(0.1 + 0.2, 0.3)
+    assert exceeds(Symbolic((0.0, 0.0, 0.3, 1.0)), Symbolic((0.0, 0.0, 0.1 + 0.2, 0.0)))
+    assert exceeds(2e-30, 1e-30)
+
+
+@pytest.mark.parametrize(("rule", "start"), METHODS, ids=method_id)
+def test_a_float_run_makes_the_exact_pivots(rule, start):
+    for seed in range(200, 208):
+        problem = (random_problem if seed % 2 else cone_problem)(seed)
+        exact, rough = (
+            tt.solve(problem, rule, TIES[seed % 4], start, arithmetic=a) for a in ("exact", "float")
+        )
+        assert (rough.status, moves(rough)) == (exact.status, moves(exact)), seed
+
+
+@pytest.mark.parametrize("rule", tt.rules())
+def test_an_ill_conditioned_problem_ends_with_a_checked_answer_or_none(rule):
+    for n in (9, 13):
+        problem = hilbert(n)
+        run, optimum = tt.solve(problem, rule, arithmetic="float", limit=200), sum(problem.objective.values())
+        if run.certificate:
+            assert run.verify() and run.objective == pytest.approx(float(optimum), rel=1e-5)
+        else:
+            assert run.status == "limit" and run.objective is None
+        assert run.certify().objective == optimum
+
+
+def test_a_false_ray_is_not_reported():
+    # The entries cannot all be scaled to near 1, and the one that blocks y is taken for zero.
+    problem = tt.Problem.from_arrays([0, 1], [[1, "1e-60"], [1, -1]], "<=", [1, 1])
+    run = tt.solve(problem, arithmetic="float")
+    assert (run.status, run.stages[-1].outcome, run.certificate) == ("limit", "round-off", None)
+    assert run.certify().objective == 10**60
+
+
+@pytest.mark.parametrize("number", ["1e400", "1e-400"])
+def test_a_number_beyond_floats_is_refused(number):
+    with pytest.raises(tt.InputError, match="too large or too small"):
+        tt.solve(tt.Problem.from_arrays([1], [[number]], "<=", [1]), arithmetic="float")
+
+
+def test_a_stored_step_has_the_numbers_that_its_rule_saw():
+    seen = []
+
+    def rule(tableau):
+        seen.append((tableau.values, tableau.gains))
+        return tableau.improving()[0]
+
+    run = tt.solve(data("netlib/adlittle.mps"), rule, arithmetic="float")
+    assert run.iterations > 100 and run.objective == pytest.approx(highs(run.problem)[1])
+    for k in (1, 33, 99, run.iterations - 1):
+        assert (run.steps[k].before.values, run.steps[k].before.gains) == seen[k]
+
+
+def test_a_long_stall_is_perturbed_and_the_answer_is_not():
+    problem = tt.read(data("netlib/sc205.mps"))
+    run = tt.solve(problem, arithmetic="float")
+    assert any(step._after._history.nudge is not None for step in run.steps)
+    assert run.objective == pytest.approx(highs(problem)[1], rel=1e-11)
+
+
+@pytest.mark.parametrize("rule", [rule for rule in tt.rules() if "primal-dual" not in rule])
+def test_the_packed_tableau_makes_the_same_run_as_the_revised_one(rule, monkeypatch):
+    made, pivot = [], packed.PackedCore.pivot
+    monkeypatch.setattr(packed.PackedCore, "pivot", lambda *a: made.append(1) or pivot(*a))
+    runs = [tt.solve(dense(seed), rule, TIES[seed]) for seed in range(4)]
+    assert made
+    monkeypatch.setattr(packed, "LEAST_ROWS", 1000)
+    assert runs == [tt.solve(dense(seed), rule, TIES[seed]) for seed in range(4)]
+    assert all(run.verify() for run in runs)

@@ -1,0 +1,154 @@
+import csv
+import io
+import math
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from random import Random
+
+import pytest
+from click.testing import CliRunner
+from support import data, highs
+
+import tableau_tutor as tt
+from tableau_tutor.analysis.experiments import figures, generators
+from tableau_tutor.cli.main import commands
+
+
+def run(name, **options):
+    return tt.experiment(name, workers=1, progress=False, **options)
+
+
+def test_the_printed_tables_give_the_papers_own_summaries():
+    table = figures.printed("vitor-easton")
+    assert len(table) == 38
+    assert figures.mean(figures.saving(*pair) for pair in table.values()) == pytest.approx(40.2, abs=0.05)
+    assert all(
+        sum(figures.printed("maros")[name][3]) == figures.printed("maros")[name][2]
+        for name in ("agg", "stair")
+    )
+
+
+def test_cubes():
+    found = run("klee-minty", sizes=[5, 20])
+    assert [row["dantzig"] for row in found.rows] == [31, None] * 3
+    assert {row["longest_step"] for row in found.rows} == {1}
+    assert found.rows[4]["dantzig_leftmost"] == 15 and "on 3 of 3 cubes" in found.findings[0]
+
+
+def test_cycling():
+    found = run("cycling")
+    cycled = {(row["rule"], row["problem"]) for row in found.rows if row["cycle_length"]}
+    assert len(found.rows) == 16 * len(tt.rules())
+    assert {problem for rule, problem in cycled if rule in ("bland", "double-pivot")} == {
+        "double-pivot-cycle"
+    }
+    assert {("greatest-improvement", "chvatal"), ("dantzig", "beale")} <= cycled
+
+
+def test_a_mean_is_that_of_the_exact_runs():
+    (row,) = run("yang-vitor-random", sizes=10, instances=4, seed=3).rows
+    problems = [generators.uniform_problem(Random(f"3 (10,) {k}"), 10) for k in range(4)]
+    assert row["dantzig"] == sum(tt.solve(problem).iterations for problem in problems) / 4
+    assert row["unbounded"] == sum(highs(problem)[0] == "unbounded" for problem in problems)
+    assert (row["dantzig_printed"], row["longest_step_printed"]) == (7, 5)
+
+
+def test_the_figures_depend_on_the_seed_alone():
+    alone = run("etoa", sizes=["8x12"], instances=3)
+    with ThreadPoolExecutor(2) as pool:
+        among = tt.experiment("etoa", sizes=[(5, 6), (8, 12)], instances=3, executor=pool, progress=False)
+    assert among.rows[1] == alone.rows[0] != run("etoa", sizes="8x12", instances=3, seed=1).rows[0]
+
+
+def test_a_script_without_a_main_guard_can_use_processes(tmp_path):
+    script = tmp_path / "script.py"
+    call = "tt.experiment('klee-minty', sizes=[4], workers=2).rows[0]['dantzig']"
+    script.write_text(f"import tableau_tutor as tt\nprint('start')\nprint({call})\n", encoding="utf-8")
+    done = subprocess.run([sys.executable, script], capture_output=True, encoding="utf-8", check=True)
+    assert (done.stdout.split(), done.stderr) == (["start", "15"], "")
+
+
+@pytest.mark.parametrize("feasible", [True, False])
+def test_tangent_problems(feasible):
+    problem = generators.tangent_problem(Random(1), 50, 25, 0.3, feasible)
+    assert all(
+        math.hypot(*row.coefficients.values()) == pytest.approx(1, abs=1e-3) for row in problem.constraints
+    )
+    assert all(row.rhs >= 0 for row in problem.constraints) == feasible
+    assert highs(problem)[0] != "infeasible"
+
+
+def test_chen_pardalos_saunders_has_both_origins():
+    rows = run("chen-pardalos-saunders", sizes="50x25", instances=1).rows
+    assert [(row["origin"], row["dantzig_printed"], row["variation_printed"]) for row in rows] == [
+        ("feasible", 38, 63),
+        ("infeasible", 36, 49),
+    ]
+    assert not any(row["unfinished"] for row in rows)
+
+
+def test_vitor_easton_counts_what_the_evidence_says():
+    (row,) = run("vitor-easton", folder=data("netlib"), problems="sc50a").rows
+    classic = tt.solve(data("netlib/sc50a.mps")).stages[-1]
+    double = tt.solve(data("netlib/sc50a.mps"), "double-pivot", basis=classic.start)
+    kinds = [getattr(step.evidence, "kind", "classic") for step in double.steps]
+    assert (row["dantzig"], row["double_pivot"]) == (len(classic.steps), len(kinds))
+    assert all(row[kind] == kinds.count(kind) for kind in ("both", "first", "second", "classic"))
+
+
+def test_maros_on_a_file_of_the_users_own(tmp_path):
+    tt.example("gdpo-breakpoints").write(tmp_path / "=mine.mps")
+    found = run("maros", folder=tmp_path, problems=["=mine"])
+    (row,) = found.rows
+    assert (row["infeasibilities"], row["gdpo"], row["first_breakpoint"], row["used 4"]) == (4, 2, 4, 1)
+    (line,) = csv.DictReader(io.StringIO(found.to_csv()))
+    assert (line["problem"], line["gdpo_printed"]) == ("'=mine", "")
+    assert "no printed count" in " ".join(str(found).split()) and len(found.plot().axes) == 2
+
+
+def test_yang_vitor_netlib_finds_the_papers_files(tmp_path):
+    for name in ("AFIRO.MPS", "other.mps"):
+        (tmp_path / name).write_bytes(data("netlib/afiro.mps").read_bytes())
+    (row,) = run("yang-vitor-netlib", folder=tmp_path).rows
+    assert (row["problem"], row["dantzig_printed"]) == ("afiro", 10)
+    assert row["dantzig"] == tt.solve(data("netlib/afiro.mps")).iterations
+
+
+@pytest.mark.parametrize(
+    ("ours", "verdict"),
+    [([10, 120], "so all 2 reproduce"), ([10, 20], "1 of the 2 does not"), ([1, 400], "none of the 2")],
+)
+def test_the_verdict_follows_the_figures(ours, verdict):
+    rows = [figures.beside("n", a, b) for a, b in zip([*ours, 5], [10, 100, None], strict=True)]
+    assert verdict in figures.count_verdict(rows, "n", "It")
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "message"),
+    [
+        ("eota", {}, "Did you mean 'etoa'"),
+        ("etoa", {"sizes": [30]}, "Write it like 30x60"),
+        ("etoa", {"sizes": "1x5"}, "out of range"),
+        ("etoa", {"instances": 0}, "1 or more"),
+        ("etoa", {"seed": "a"}, "whole number"),
+        ("cycling", {"seed": 1}, "no option seed"),
+        ("maros", {}, "needs a folder"),
+        ("maros", {"folder": "no such folder"}, "Cannot read the folder"),
+    ],
+)
+def test_bad_options(name, options, message):
+    with pytest.raises(tt.InputError, match=message):
+        run(name, **options)
+
+
+def test_the_command(tmp_path):
+    table, picture = tmp_path / "cubes.csv", tmp_path / "cubes.svg"
+    arguments = ["experiment", "klee-minty", "--sizes", "3,4", "--workers", "1", "-o", str(table)]
+    result = CliRunner().invoke(commands, [*arguments, "-o", str(picture)])
+    assert result.exit_code == 0 and "6 of 6 cubes" in result.output
+    assert table.read_text(encoding="utf-8").splitlines()[2].startswith("1,4,15,15,1,1")
+    assert picture.read_bytes().startswith(b"<svg")
+    refused = CliRunner().invoke(commands, [*arguments, "-o", "cubes.xls"])
+    assert refused.exit_code == 2 and "Klee" not in refused.output
+    assert all(name in CliRunner().invoke(commands, ["experiment"]).output for name in tt.experiments())
