@@ -61,6 +61,12 @@ def command(
     }
     looks |= {"max_steps": None} if all_steps else {}
     Options.of(looks)
+    if output:
+        from ..render.export import checked_extension
+
+        checked_extension(output, fragment=fragment)
+    elif fragment:
+        raise InputError("--fragment goes with an output file: -o NAME.tex.")
     if options.pop("replay_cycle"):
         _refuse(options.keys() - {"on_cycle"}, "--replay-cycle chooses the pivots")
         run = replay_cycle(problem, options["on_cycle"])

@@ -155,7 +155,7 @@ def _combination(
             total[name] += y * a
     marks = ["" if y else "muted" for *_, y in rows]
     return (
-        [data_table(["constraint", "", heading], rows, marks)] * bool(rows),
+        [data_table(["constraint", "reads", heading], rows, marks)] * bool(rows),
         _ordered(problem, total),
         bound,
     )

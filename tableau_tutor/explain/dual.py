@@ -98,7 +98,7 @@ def _row_sentences(teller: Teller, evidence: DualPivot) -> Iterator[Text]:
 
 
 def dual_ratio_sentences(
-    teller: Teller, test: RatioTest, rise: bool = True, passing: bool = False
+    teller: Teller, test: RatioTest, rise: bool = True, passing: bool = False, enters: str = "enters"
 ) -> Iterator[Text]:
     voice, tableau = teller.voice, teller.tableau
     plain = all(tableau.bounds(x)[0] is not None and tableau.bounds(x)[1] is None for x in tableau.nonbasic)
@@ -156,12 +156,14 @@ def dual_ratio_sentences(
     )
     if len(limits) == 1:
         yield say(
-            "The only ratio is {listed}" + ("." if passing else ", so ${x}$ enters."), listed=listed, **values
+            "The only ratio is {listed}" + ("." if passing else f", so ${{x}}$ {enters}."),
+            listed=listed,
+            **values,
         )
     else:
         yield teller.more("The ratios are {listed}.", listed=listed)
         if not passing:
-            yield least_sentence(test, "enters", voice.line)
+            yield least_sentence(test, enters, voice.line)
 
 
 def dual_ratio_table(teller: Teller, test: RatioTest) -> Table:

@@ -33,6 +33,8 @@ def ending(run: Run, number: int, voice: Voice) -> Iterator[Text]:
         "thing": voice.thing,
         "improve": voice.improve,
     }
+    if stage.kind == "bound-removed":
+        yield say("With its slack basic the bounding row restricts nothing, so it is gone.")
     if outcome in ("limit", "cycling", "unfinished", "round-off"):
         yield say("Here ${z} = {v}$.", **values)
     elif stage.kind == "bounding-row":

@@ -80,8 +80,8 @@ def _sets(teller: Teller, evidence: DualPhase1Pivot) -> Iterator[Text]:
 
     if evidence.minus:
         yield say(
-            "The infeasible negative $d_j$ {is_} {listed}.",
-            is_=pick(evidence.minus, "is", "are"),
+            "{these} infeasible because $d_j$ is negative: {listed}.",
+            these=pick(evidence.minus, "One column is", "These columns are"),
             listed=listed(evidence.minus),
         )
     if evidence.plus:

@@ -225,8 +225,13 @@ class _Layout:
             priced.append([(Cell(say("row of ${x}$", x=x), "left"), *(self._entry(x, j) for j in columns))])
         if self.view.dual:
             priced.append([(cell("ratio"), *map(self._ratio, columns))])
-        tables = [_table(matrix, 1, (), caption), _table([[head], body, [foot]], 1, (size, size + 2), ())]
-        return [*(tables if size else []), _table(priced, 1, (), ())]
+        tables = [
+            _table(matrix, 1, (), joined([caption, "the basis matrix" if caption else "The basis matrix"])),
+            _table(
+                [[head], body, [foot]], 1, (size, size + 2), ("Its inverse, with the values and the prices",)
+            ),
+        ]
+        return [*(tables if size else []), _table(priced, 1, (), ("The nonbasic columns",))]
 
     def notes(self) -> list[Block]:
         tableau, notes = self.tableau, []

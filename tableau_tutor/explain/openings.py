@@ -20,7 +20,6 @@ _HEADINGS = {
     "penalty": "A primal feasible basis",
     "drive-out": "Removing the artificial variables",
     "bounding-row": "A dual feasible basis",
-    "bound-removed": "Without the bounding row",
     "dual-phase-1": "Dual phase 1: reach dual feasibility",
     "feasibility": "Unbounded or infeasible?",
 }
@@ -106,8 +105,6 @@ def opening(run: Run, number: int, voice: Voice) -> Iterator[Text]:
         yield say("The basis is feasible for the real problem, and we {verb} {objective}.", **values)
     elif kind == "bounding-row":
         yield from _bounding_row(run, start, voice)
-    elif kind == "bound-removed":
-        yield say("The slack of the bounding row is basic, so that row restricts nothing and can go.")
     elif kind == "dual-phase-1":
         yield from _dual_phase_1(start, voice)
     elif kind == "dual":

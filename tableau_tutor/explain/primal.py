@@ -177,6 +177,7 @@ def ratio_sentences(teller: Teller, test: RatioTest) -> Iterator[Text]:
         "entry": voice.entries(),
         "line": voice.line,
         "rhs": voice.rhs,
+        "unsigned": " (signs apart)" * (voice.notation == "dictionary"),
         "size": "the size of that" if voice.notation == "dictionary" else "that",
     }
     if test.chosen is None:
@@ -201,15 +202,15 @@ def ratio_sentences(teller: Teller, test: RatioTest) -> Iterator[Text]:
     )
     if len(limits) == 1:
         yield say(
-            "Only the {line} of ${y}$ has a {blocks} {entry} for ${x}$, with the ratio {listed}. So ${y}$"
-            " leaves.",
+            "Only the {line} of ${y}$ has a {blocks} {entry} for ${x}$, with the ratio {listed}{unsigned}. So"
+            " ${y}$ leaves.",
             **values,
             listed=say(
                 "${b} div {a} = {r}$", b=_whole(limits[0].value), a=limits[0].entry, r=limits[0].ratio
             ),
         )
     else:
-        yield teller.more("The ratios are {listed}.", listed=listed)
+        yield teller.more("The ratios{unsigned} are {listed}.", listed=listed, **values)
         if skipped := [line.name for line in test.ratios if line.ratio is None]:
             yield teller.more(
                 "There is none for {names}, whose {entries} not {blocks}.",

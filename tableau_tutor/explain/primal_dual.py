@@ -83,7 +83,10 @@ def primal_dual_beats(teller: Teller, evidence: PrimalDualPivot) -> Iterator[Bea
         )
     elif not teller.brief and not is_large(teller.tableau):
         shown = (replace(dual_ratio_table(dual, dual_test), caption=("In the dual basis",)),)
-    blocks = (paragraph(opening, *dual_ratio_sentences(dual, dual_test)), *shown)
+    blocks = (
+        paragraph(opening, *dual_ratio_sentences(dual, dual_test, enters="enters the dual basis")),
+        *shown,
+    )
     yield Beat(
         "dual-move",
         "The dual move",
@@ -181,7 +184,7 @@ def _theorem(teller: Teller, evidence: AdjacentMove) -> Iterator[Block]:
     else:
         yield paragraph(
             opening + say(", and it is negative there, so it leaves that basis."),
-            *dual_ratio_sentences(there, test),
+            *dual_ratio_sentences(there, test, enters="enters the dual basis"),
         )
     if elsewhere:
         yield Paragraph(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from ..engine.run import Run
@@ -9,7 +10,7 @@ from ..model.problem import Constraint, Problem, Variable
 from ..model.standard import Equation, StandardForm, Substitution
 from .document import Block, Paragraph, paragraph
 from .equations import Line, aligned
-from .maths import Text, Var, joined, linear, listing, math, say, text
+from .maths import Text, Var, joined, linear, listing, math, say
 from .notations import MOST_NONBASIC, MOST_ROWS
 from .voice import counted, pick
 
@@ -27,7 +28,7 @@ def constraint_line(row: Constraint, label: str = "") -> Line:
 
 
 def problem_blocks(problem: Problem) -> list[Block]:
-    blocks: list[Block] = [Paragraph(text(about)) for about in problem.about[:1]]
+    blocks: list[Block] = [Paragraph(_prose(about, problem)) for about in problem.about[:1]]
     if is_large_problem(problem):
         size = (
             f"{counted(len(problem.variables), 'variable')} and"
@@ -51,8 +52,16 @@ def problem_blocks(problem: Problem) -> list[Block]:
         )
         blocks.append(Paragraph(say(template, names=listing(whole), is_=pick(whole, "is", "are")), "alert"))
     if problem.about[1:]:
-        blocks.append(paragraph(*problem.about[1:], style="note"))
+        blocks.append(paragraph(*(_prose(about, problem) for about in problem.about[1:]), style="note"))
     return blocks
+
+
+def _prose(words: str, problem: Problem) -> Text:
+    """Plain words, with names such as x1 set as the variables that they are."""
+    pieces = re.split(r"\b([A-Za-z][0-9]+)\b", words)
+    return joined(
+        (Var(piece) if k % 2 and piece in problem.names else piece for k, piece in enumerate(pieces)), ""
+    )
 
 
 def _is_plain(variable: Variable) -> bool:

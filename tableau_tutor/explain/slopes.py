@@ -6,7 +6,7 @@ from typing import Any
 
 from ..methods.slope import NEVER_BINDS, ScanEvent, SlopeRun
 from ..model.symbolic import Symbolic, m_part
-from .document import Block, Document, Paragraph, Section, Table, data_table, paragraph
+from .document import Block, Document, Paragraph, Section, Table, cell, data_table, paragraph
 from .maths import Math, Sym, Text, Var, joined, linear, listing, math, say, vector
 from .options import Options
 from .teller import figure
@@ -36,6 +36,21 @@ def _objective_slope(run: SlopeRun) -> Math:
     )
 
 
+def _legend() -> Table:
+    slopes = {
+        "(0, -)": "-2 M",
+        "(+, -)": "-M + q / p",
+        "(+, 0)": "-M",
+        "(+, +)": "q / p",
+        "(0, +)": "M",
+        "(-, +)": "M - p / q",
+        "(-, 0)": "2 M",
+    }
+    return data_table(
+        ["signs", *map(math, slopes), "other"], [["slope", *map(math, slopes.values()), math("3 M")]]
+    )
+
+
 def ordering_blocks(run: SlopeRun, thorough: bool, of_variables: bool) -> list[Block]:
     """The rows by slope. `of_variables` says that each row is the sign constraint of a variable."""
     how = say(
@@ -44,9 +59,8 @@ def ordering_blocks(run: SlopeRun, thorough: bool, of_variables: bool) -> list[B
         s=_objective_slope(run),
     )
     why = say(
-        "If a row has the coefficients $p$ and $q$, both positive, its slope is $q / p$. A large $M$ keeps "
-        "the other signs in anticlockwise order: $(0, -)$ has $-2 M$; $(+, -)$ and $(+, 0)$ have "
-        "$-M + q / p$; $(0, +)$ and $(-, +)$ have $M - p / q$; $(-, 0)$ has $2 M$; and the rest have $3 M$."
+        "A row's slope follows from its two coefficients, $p$ and $q$. The multiples of a large $M$ put the "
+        "rows' normals in anticlockwise order."
     )
     clash = any(isinstance(cost, Symbolic) for cost in run.costs) and say(
         "The $M$ in a row's slope has nothing to do with the $M$ in the objective."
@@ -56,7 +70,7 @@ def ordering_blocks(run: SlopeRun, thorough: bool, of_variables: bool) -> list[B
         row = run.row(number)
         name = Var(row.name) if of_variables or number > len(run.rows) - 2 else row.name
         signs = vector(Sym("+") if sign == ">" else Sym("-") if sign == "<" else 0 for sign in row.signs)
-        lines.append((str(number), name, _inequality(run, number), signs, row.slope))
+        lines.append((str(number), cell(name, align="left"), _inequality(run, number), signs, row.slope))
     marks = [
         (
             "line"
@@ -73,11 +87,8 @@ def ordering_blocks(run: SlopeRun, thorough: bool, of_variables: bool) -> list[B
     shown = slice(max(0, run.position - MOST_LINES // 2), run.position + MOST_LINES // 2)
     cut = ("Only the rows nearest to the objective are listed.",) if len(lines[shown]) < len(lines) else ()
     table = data_table(["row", "from", "constraint", "signs", "slope"], lines[shown], marks[shown], cut)
-    return [
-        paragraph(how, (thorough and why) or None, clash or None),
-        table,
-        paragraph(*_first_pair(run, thorough)),
-    ]
+    opening = [paragraph(how, why, clash or None), _legend()] if thorough else [paragraph(how, clash or None)]
+    return [*opening, table, paragraph(*_first_pair(run, thorough))]
 
 
 def _first_pair(run: SlopeRun, thorough: bool) -> list[Text]:
