@@ -111,8 +111,8 @@ def _pieces(probe: Probe, now: Rational) -> tuple[Piece, ...]:
     for piece in found:
         if piece.low is None or piece.low != piece.high:
             known = lines.get((piece.slope, piece.intercept), piece)
-            low = None if None in (known.low, piece.low) else min(known.low, piece.low)
-            high = None if None in (known.high, piece.high) else max(known.high, piece.high)
+            low = None if known.low is None or piece.low is None else min(known.low, piece.low)
+            high = None if known.high is None or piece.high is None else max(known.high, piece.high)
             lines[piece.slope, piece.intercept] = replace(piece, low=low, high=high)
     return tuple(sorted(lines.values(), key=lambda p: (p.low is not None, p.low or 0))) or (first,)
 

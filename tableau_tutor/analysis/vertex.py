@@ -18,7 +18,7 @@ from ..engine.tableau import Tableau, core_of
 from ..methods.solve import certify, solve
 from ..model.errors import InputError
 from ..model.numbers import Number, inner
-from ..model.problem import Problem
+from ..model.problem import Constraint, Problem, Variable
 from ..model.standard import StandardForm
 from ..model.system import Sparse, System
 
@@ -70,7 +70,8 @@ def final_vertex(run: Run) -> Vertex:
     x = [inner(point[name]) for name in problem.names]
     system = _system(problem)
     activities = [sum((a * x[j] for j, a in row.items() if j < len(x)), mpq(0)) for row in system.rows]
-    limits = tuple((inner(o.lower), inner(o.upper)) for o in (*problem.variables, *problem.constraints))
+    owners: tuple[Variable | Constraint, ...] = (*problem.variables, *problem.constraints)
+    limits = tuple((inner(owner.lower), inner(owner.upper)) for owner in owners)
     return Vertex(ExactCore(system, _final_basis(run)), limits, (*x, *activities))
 
 

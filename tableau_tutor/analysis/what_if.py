@@ -63,7 +63,7 @@ def what_if(
     if add_row is not None:
         problem = _with_row(problem, add_row)
     problem = with_rhs(with_costs(problem, cost or {}), rhs or {})
-    if cost is rhs is add_row is add_column is None:
+    if all(change is None for change in (cost, rhs, add_row, add_column)):
         raise InputError("Say what changes: give cost, rhs, add_row or add_column.")
     return carried_on(before, problem)
 

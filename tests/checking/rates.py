@@ -7,7 +7,7 @@ import sys
 
 from pupil import KINDS, pupils
 
-FIRST_SEED = 10_000
+FIRST_SEED = 50_000
 
 if __name__ == "__main__":
     runs = int(sys.argv[1]) if sys.argv[1:] else 120

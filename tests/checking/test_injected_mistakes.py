@@ -50,3 +50,15 @@ def test_a_slip_in_the_revised_layout():
     text = str(tt.document(tt.solve("two-phase"), notation="revised", figures=False))
     marking = tt.check_work("two-phase", text.replace("-5/2", "-7/2", 1))
     assert [(m.kind, m.cells) for m in marking.mistakes] == [("arithmetic", (("x5", "(1)"),))]
+
+
+@pytest.mark.parametrize("notation", ["tableau", "dictionary"])
+def test_a_tableau_printed_in_parts_is_put_together_again(notation):
+    rng = random.Random(3)
+    c, *A = ([rng.randint(1, 23) for _ in range(7)] for _ in range(4))
+    problem = tt.Problem.from_arrays(c, A, ["<=", ">=", ">="], [300, 50, 60])
+    text = str(
+        tt.document(tt.solve(problem, phase1="big-m"), notation=notation, detail="brief", figures=False)
+    )
+    assert "(continued)" in text
+    assert tt.check_work(problem, text).correct

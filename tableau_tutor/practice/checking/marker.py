@@ -73,7 +73,11 @@ class Marker:
             self.turned |= {sheet.number} if is_turned(sheet, line, self.conventions) else set()
         sheet.enter(faults)
         if not faults:
-            right = "right, following on from your own numbers" if self.mistakes else "right"
+            right = (
+                "right, following on from your own numbers"
+                if self.mistakes and not sheet.is_true
+                else "right"
+            )
             sheet.margin.append(say(f"Every entry is {right}."))
         if before:
             self._change_of_objective(before, sheet, pivot)
@@ -96,7 +100,9 @@ class Marker:
             found.sort(key=lambda pair: pair[0] is None)
         self.status, verdict = next((pair for pair in found if not isinstance(pair[1], Fault)), found[0])
         if not isinstance(verdict, Fault):
-            sheet.margin.append(joined((verdict, _OWN_NUMBERS if self.mistakes else None)))
+            sheet.margin.append(
+                joined((verdict, _OWN_NUMBERS if self.mistakes and not sheet.is_true else None))
+            )
         elif self.mistakes and self.history.primal and (at := positions(sheet)[0]).negative:
             words = (
                 "${x}$ has ended up negative. In the primal method that is always the sign "

@@ -124,16 +124,17 @@ def read_page(text: str, vocabulary: Vocabulary) -> Page:
 
 
 def _rejoined(raws: list[str]) -> list[str]:
-    """A wide tableau is printed in parts; put each part back beside the first."""
+    """A wide tableau or dictionary is printed in parts; put each part back beside the first."""
     start = 0
     for k in range(len(raws)):
         if not raws[k].strip():
             start = k + 1
         elif raws[k].strip() == "(continued)":
-            first = [i for i in range(start, k) if "|" in raws[i]]
-            later = [i for i in range(k + 1, len(raws)) if "|" in raws[i]][: len(first)]
+            mark = "|" if any("|" in raw for raw in raws[start:k]) else " ="
+            first = [i for i in range(start, k) if mark in raws[i]]
+            later = [i for i in range(k + 1, len(raws)) if mark in raws[i]][: len(first)]
             for i, j in zip(first, later, strict=False):
-                raws[i] += "  " + raws[j].partition("|")[2]
+                raws[i] += "  " + raws[j].partition(mark)[2]
             for j in range(k, max(later, default=k) + 1):
                 raws[j] = "---"
     return raws

@@ -103,10 +103,11 @@ def _label(sheet: Sheet, line: Line, align: str = "left") -> Cell:
 def _tableau(sheet: Sheet) -> Table:
     typed = sheet.typed
     inverse = [key for key in typed.lines[0].cells if key[:1] == "("]
+    last = say("$x_B$") if inverse else text("RHS")
     keys = [*typed.z_columns, *inverse, *typed.columns, RHS]
     head = [
         Cell(text("basis"), "left"),
-        *(Cell(text(key) if key in inverse else label_text(key) if key else text("RHS")) for key in keys),
+        *(Cell(text(key) if key in inverse else label_text(key) if key else last) for key in keys),
     ]
     rows = [
         (

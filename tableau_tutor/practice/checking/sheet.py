@@ -98,6 +98,17 @@ class Sheet:
         """Work is right if it follows from the student's own numbers, or from the true ones."""
         return [self.own] if self.true is None else [self.own, self.true]
 
+    @property
+    def is_true(self) -> bool:
+        """Whether the numbers are the true ones, whatever slips came before."""
+        if self.true is None:
+            return False
+        rows = [(line, self.true.rows[name]) for name, line in self.rows.items()]
+        rows += [(line, self.true.goals[style.kind]) for line, style in self.styles.items()]
+        return not any(
+            self.precision.differences(self.read(line), row, self.keys(line)) for line, row in rows
+        )
+
     def keys(self, line: Line) -> list[str]:
         """The cells that a line has. In a dictionary a term that is left out is a zero."""
         return (
