@@ -106,7 +106,11 @@ class Board(Screen):
             + bar(
                 button("Start", "start", main=True, tip="Key: Shift+Enter"),
                 button("Cancel", "panel", "problem") if self._problem else "",
-                message("Variables are non-negative unless you say otherwise, as in “y free”."),
+                tag(
+                    "span",
+                    "Variables are non-negative unless you say otherwise, as in “y free”.",
+                    class_="tt-aside",
+                ),
             )
         )
 

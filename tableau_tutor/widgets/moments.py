@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..explain.beat import BRIEF, Beat, View
+from ..explain.beat import BRIEF, LIVE, Beat, View
 from ..explain.document import Block, Figure, Paragraph, Table, paragraph
 from ..explain.maths import Strong, Text, Var, joined, listing, say, text
 from ..explain.notations import display
@@ -40,9 +40,9 @@ def head(moment: Moment, name: str, predict: bool) -> str:
 
 def tableau(moment: Moment) -> str:
     view = moment.beat.view
-    if moment.scene.kind == "problem":
+    if moment.scene.kind == "problem" or (moment.scene.kind == "form" and moment.lane.detail == BRIEF):
         return ""
-    if moment.asking:
+    if moment.asking and moment.beat.level != LIVE:
         view = earlier.view if (earlier := _earlier(moment)) else View(view.tableau, order=view.order)
     return blocks(display(view, moment.lane.notation))
 
@@ -88,8 +88,10 @@ def said(moment: Moment, k: int) -> str:
         return blocks([verdict, *_told(moment, beat)])
     options = "".join(button(shown(option), "guess", f"{k} {option}") for option in question.options)
     asked = blocks([Paragraph(question.text)]) + tag("div", options, class_="tt-options")
+    # A question on a scan, or on what it found, needs the table so far.
     earlier = _earlier(moment)
-    return tag("div", asked, class_="tt-question") + blocks(_told(moment, earlier) if earlier else ())
+    so_far = _told(moment, earlier) if earlier and LIVE in (beat.level, earlier.level) else []
+    return tag("div", asked, class_="tt-question") + blocks(b for b in so_far if isinstance(b, Table))
 
 
 def outline(lane: Lane, name: str) -> str:

@@ -10,7 +10,7 @@ from ..explain.notations import is_large
 from .markup import tag, words
 
 _EXTRA_LINES = {"cj-zj": 2, "dictionary": -1}
-FEW_LINES, MANY_LINES, FEW_COLUMNS = 6, 9, 4
+FEW_LINES, MANY_LINES, FEW_COLUMNS, MANY_COLUMNS = 6, 9, 3, 14
 
 
 def heading(title: str | Text, aside: str = "") -> str:
@@ -21,9 +21,13 @@ def heading(title: str | Text, aside: str = "") -> str:
 def panes(run: Run, notation: str, head: str, tableau: str, said: str, picture: str, page: object) -> str:
     """The sizes depend on the run alone, so that nothing jumps from one `page` to the next."""
     lines, columns = _size(run, notation)
-    shape = "tt-small" if lines <= FEW_LINES else "" if lines < MANY_LINES else "tt-tall"
-    if lines >= MANY_LINES and columns <= FEW_COLUMNS:
+    if columns <= FEW_COLUMNS and notation == "condensed":
         shape = "tt-narrow"
+    elif lines < MANY_LINES:
+        # The dual method needs the room for its tables.
+        shape = "tt-small" * (lines <= FEW_LINES and run.settings.rule != "dual")
+    else:
+        shape = "tt-tall" if columns < MANY_COLUMNS else "tt-wide"
     size = f"{notation} {lines} {columns} {run.settings.rule} {hash(tuple(run.problem.objective.items()))}"
     turned = {"data_fit": page, "data_page": page, "aria_live": "polite"}
     content = (
@@ -42,7 +46,7 @@ def _size(run: Run, notation: str) -> tuple[int, int]:
     if all(map(is_large, starts)):
         return 1, 1
     rows, system = max(len(start.basis) for start in starts), run.standard_form.system
-    columns = max(len(s.nonbasic if notation in ("condensed", "dictionary") else s.columns) for s in starts)
+    columns = max(len(s.nonbasic if notation == "condensed" else s.columns) for s in starts)
     if notation == "revised":
         return rows + 5, columns
     ratios_below = run.standard_form.style == "bounded" or run.settings.rule.startswith("primal-dual")

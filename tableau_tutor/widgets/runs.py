@@ -88,5 +88,7 @@ class Runs:
 
     def _solve(self, rule: Any, strict: bool) -> Run:
         foreign = PRIMAL_STARTS if isinstance(registry.resolve(rule)[0], Dual) else DUAL_STARTS
-        dropped = {"phase1": None} if not strict and self.options.get("phase1") in foreign else {}
+        dropped: dict[str, Any] = (
+            {"phase1": None} if not strict and self.options.get("phase1") in foreign else {}
+        )
         return solve(self.problem, rule, **self.options | dropped)

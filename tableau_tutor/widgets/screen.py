@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
 import warnings
+from base64 import b64encode
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import resources
@@ -62,7 +64,7 @@ class Screen(anywidget.AnyWidget):
         raise NotImplementedError
 
     def _still(self) -> str:
-        """What stands in where no kernel runs: by default the view, whose controls are then hidden."""
+        """What stands in where no kernel runs: by default the view, without its controls."""
         return self._html
 
     def _redraw(self) -> None:
@@ -103,7 +105,7 @@ class Screen(anywidget.AnyWidget):
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
         classes = "tt-screen-root tt-still tex2jax_ignore mathjax_ignore"
-        root = markup.tag("div", self._still() + markup.message(STILL_NOTE), class_=classes)
+        root = markup.tag("div", _frozen(self._still()) + markup.message(STILL_NOTE), class_=classes)
         page = markup.tag("style", str(self._css)) + markup.tag("div", root, class_="tt-host")
         still = {"text/plain": repr(self), "text/html": page}
         # A converted notebook would prefer the widget, and fetch its code from the network or stay blank.
@@ -113,11 +115,22 @@ class Screen(anywidget.AnyWidget):
         return f"<{type(self).__name__}: a widget for a Jupyter notebook>"
 
 
+def _frozen(html: str) -> str:
+    """For a host that drops styles and inline pictures: no bars of controls, and each picture an image."""
+
+    def image(match: re.Match[str]) -> str:
+        data = b64encode(match[3].encode("utf-8")).decode("ascii")
+        return f'{match[1]}<img alt={match[2]} src="data:image/svg+xml;base64,{data}">'
+
+    html = re.sub(r'<div class="tt-controls">(?:(?!<div).)*?</div>', "", html, flags=re.S)
+    return re.sub(r'(<div class="tt-drawing" [^>]*?("[^"]*")>)(<svg.*?</svg>)', image, html, flags=re.S)
+
+
 def _is_unattended() -> bool:
     """Whether a program such as nbconvert runs this cell. It says so by refusing keyboard input."""
     from IPython.core.getipython import get_ipython
 
-    kernel = getattr(get_ipython(), "kernel", None)  # type: ignore[no-untyped-call]
+    kernel = getattr(get_ipython(), "kernel", None)
     request = kernel.get_parent() if kernel and hasattr(kernel, "get_parent") else {}
     # Voilà refuses it too, but keeps the kernel for the page.
     return request.get("content", {}).get("allow_stdin") is False and "VOILA_KERNEL_ID" not in os.environ

@@ -59,7 +59,8 @@ def step_through(
             raise InputError(
                 "A run has its rule and options already. To use others, pass its problem: run.problem."
             )
-        problem, rule, options = problem.problem, problem, options_of(problem)
+        rule, options = problem, options_of(problem)
+        problem = problem.problem
     elif problem is None and step is not None:
         raise InputError("step says where to open a run, so it needs a problem.")
     rules = ["dantzig" if rule is None else rule, *([] if versus is None else [versus])]
@@ -69,6 +70,10 @@ def step_through(
 
 class Stepper(Board):
     """What `step_through` returns. `run` is the run in view; of two, the one on the left."""
+
+    _runs: Runs
+    _keys: list[str]
+    _walk: Walk
 
     def __init__(
         self,

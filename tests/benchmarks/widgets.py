@@ -81,7 +81,7 @@ def in_kernel():
 
 
 def in_browser():
-    sys.path.append(str(Path(__file__).resolve().parents[1]))
+    sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
     from browser import chromium
     from jupyter import Notebook, start_server
 

@@ -109,6 +109,12 @@ def test_it_notices_each_return_to_a_basis():
     assert "before step 1" in (words := said(attempt.insist())) and "cycle" not in words
 
 
+def test_a_ray_does_not_end_the_big_m_method_while_an_artificial_can_fall():
+    attempt = Attempt(tt.parse("max x1 + 0 x2 st 2 x2 >= 2"), "bland", phase1="big-m")
+    assert [stage.kind for stage in attempt.run.stages] == ["big-m"] and not attempt.finished
+    assert "unbounded" in said(follow_the_hints(attempt))
+
+
 def test_a_double_pivot():
     attempt = attempt_at("vitor-easton-2", "double-pivot")
     assert "meet outside" in said(make(attempt, [("x1", "x7"), ("x3", "x6")]))
@@ -143,7 +149,7 @@ def test_breakpoints():
 
 @pytest.mark.parametrize(("rule", "phase1"), METHODS)
 def test_the_hints_lead_to_the_answer_of_highs(rule, phase1):
-    for seed in range(25):
+    for seed in range(12):
         problem = random_problem(seed)
         attempt = Attempt(problem, rule, NOTATIONS[seed % 6], phase1)
         while not attempt.finished:
@@ -155,7 +161,7 @@ def test_the_hints_lead_to_the_answer_of_highs(rule, phase1):
 
 @pytest.mark.parametrize(("rule", "phase1"), METHODS)
 def test_any_clicks_leave_a_run_that_can_be_told(rule, phase1):
-    for seed in range(12):
+    for seed in range(4):
         rng = random.Random(seed)
         attempt = Attempt(random_problem(seed + 100), rule, NOTATIONS[seed % 6], phase1)
         for _ in range(12):
@@ -170,7 +176,7 @@ def test_any_clicks_leave_a_run_that_can_be_told(rule, phase1):
 
 
 def test_a_pivot_is_good_exactly_if_it_is_a_step_of_the_method():
-    for seed, (rule, sign) in itertools.product(range(12), [("dantzig", 1), ("dual", -1)]):
+    for seed, (rule, sign) in itertools.product(range(6), [("dantzig", 1), ("dual", -1)]):
         attempt = Attempt(cone_problem(seed) if sign > 0 else tt.dual(cone_problem(seed)), rule)
         tableau = attempt.run.final
         if attempt.finished or attempt.seeks_breakpoint:

@@ -30,6 +30,10 @@ def show(lab):
 def read(widget, part):
     """The text of the `heading`, or of the pane `tableau`, `words` or `picture`, with plain signs."""
     found = widget.locator(".tt-heading strong" if part == "heading" else f".tt-pane-{part}").text_content()
+    if part == "picture":
+        found = " ".join(
+            widget.locator("svg [aria-label]").evaluate_all("(all) => all.map((e) => e.ariaLabel)")
+        )
     return " ".join(found.replace("−", "-").split())
 
 
@@ -129,7 +133,7 @@ def test_a_typed_problem_the_level_line_and_play(lab, show):
     assert "<b>5y" in widget.get_by_role("alert").inner_text() and box.input_value() == typed
     box.fill(typed.replace("<b>", ""))
     lab.press(widget, "Start")
-    widget.get_by_label("Level line").focus()
+    widget.get_by_role("slider", name="Level line").focus()
     lab.key("ArrowRight", "ArrowRight", "ArrowRight")
     assert widget.locator("output").text_content() == "z = 3" and "z = 3" in read(widget, "picture")
     lab.press(widget, "Play")
@@ -161,3 +165,15 @@ def test_a_fault_in_a_users_rule_shows_in_the_widget(lab, show):
     lab.press(widget, "Start")
     assert "ZeroDivisionError" in widget.get_by_role("alert").inner_text()
     assert "oats" in widget.get_by_label("The problem").input_value()
+
+
+def test_the_keys_go_to_the_widget_that_was_clicked(lab):
+    first, second = lab.run("import tableau_tutor as tt; tt.step_through('diet')", "tt.step_through('diet')")
+    first.locator(".tt-pane-picture").click()
+    lab.key("ArrowRight")
+    lab.press(second, "Last")
+    lab.key("Home", "PageDown", "PageDown", "PageDown")
+    assert (read(first, "heading"), read(second, "heading")) == (
+        "Standard form",
+        "Step 1 · Choose the column",
+    )

@@ -68,7 +68,11 @@ def test_a_converted_page_shows_the_tableau_and_the_answer(kernel):
     cell = nbformat.v4.new_code_cell("import tableau_tutor as tt\ntt.step_through('workshop', step=1)")
     page, _ = HTMLExporter().from_notebook_node(executed(nbformat.v4.new_notebook(cells=[cell]), kernel))
     assert 'data-column="x1"' in page and "The run ends after two steps: optimal" in page
-    assert "<svg stroke-linejoin" in page and '<script type="application/vnd.jupyter.widget-view' not in page
+    assert (
+        "data:image/svg+xml;base64" in page
+        and ">Next<" not in page
+        and '<script type="application/vnd.jupyter.widget-view' not in page
+    )
 
 
 def pivots(*arguments, **options):

@@ -113,8 +113,6 @@ def _returned(stage: Stage, step: Step) -> Paragraph | None:
 def sequel(run: Run, notation: str, made: int) -> Iterator[Block]:
     """All that happens by itself after so many steps: phases end and begin, and forced steps are made."""
     story = Story(run, notation)
-    if run.status != Status.LIMIT:
-        yield verdict(run)
     for place in story.places:
         unfinished = place.kind == "ending" and run.stages[place.stage].outcome == "unfinished"
         if place.made < made or place.kind in ("problem", "form", "conclusion") or unfinished:
@@ -128,3 +126,5 @@ def sequel(run: Run, notation: str, made: int) -> Iterator[Block]:
             yield paragraph(
                 Strong(f"{scene.beats[0].title}.") if place.kind == "opening" else None, joined(words)
             )
+    if run.status != Status.LIMIT:
+        yield verdict(run)

@@ -56,6 +56,7 @@ class Attempt:
         self._referee = Referee(problem, rule, phase1, basis)
         self.moves: list[Move] = []
         self.undone: list[Move] = []
+        self._hinted = 0
         if is_large(solve(problem, rule, phase1=phase1, basis=basis, limit=0).final):
             raise InputError(
                 f"This problem is too large to pivot by hand: the most is {MOST_ROWS} rows and "

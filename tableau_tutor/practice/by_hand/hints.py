@@ -16,23 +16,24 @@ _COLUMN = (
     "Look at each variable's {costs}. A {good} one means that an increase in that variable "
     "would {improve} ${z}$."
 )
+_RATIOS = (
+    "Now find the {line}. Wherever the {entry} of ${x}$ is {positive}, divide the {rhs} by its size. "
+    "The least ratio says which variable reaches zero first."
+)
+_ROW = "A dual pivot begins with the variable that leaves. Look for a basic one that is out of bounds."
+_DUAL_RATIOS = (
+    "Now find the column. Of the variables that would move ${y}$ towards its bound, divide each one's "
+    "{costs} by its {entry} in the {line} of ${y}$, and ignore the sign. Take the least."
+)
+_BREAKPOINTS = "Now put the breakpoints of this {line} in order of $t$, and follow the slope of $f$."
 _NUDGES = {
     # By the evidence of the step and the kind of the beat that the nudge leads up to.
     ("PrimalPivot", "column"): _COLUMN,
-    ("PrimalPivot", "ratios"): "Now find the {line}. Wherever the {entry} of ${x}$ is {positive}, divide the "
-    "{rhs} by its size. The least ratio says which variable reaches zero first.",
+    ("PrimalPivot", "ratios"): _RATIOS,
     ("DoublePivot", "column"): _COLUMN + " A double pivot takes two of them.",
-    (
-        "DualPivot",
-        "row",
-    ): "A dual pivot starts from a {line}. Look for a basic variable that is out of bounds.",
-    ("DualPivot", "ratios"): "Now find the column. Of the variables that would move ${y}$ towards its bound, "
-    "divide each one's {costs} by its {entry} in the {line} of ${y}$, and ignore the sign. Take the least.",
-    (
-        "DualPhase1Pivot",
-        "ratios",
-    ): "Now follow the {line} of ${y}$. Put its breakpoints in order of $t$, and go "
-    "on for as long as the slope of $f$ is positive.",
+    ("DualPivot", "row"): _ROW,
+    ("DualPivot", "ratios"): _DUAL_RATIOS,
+    ("DualPhase1Pivot", "ratios"): _BREAKPOINTS,
 }
 
 

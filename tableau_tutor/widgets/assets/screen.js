@@ -182,6 +182,8 @@ function render({ model, el }) {
   root.addEventListener("input", ({ target }) => {
     if (target.dataset.action) send(target.dataset.action, target.value, true);
   });
+  // JupyterLab would cancel a line break or an undo in any text box of a cell.
+  root.addEventListener("beforeinput", (event) => event.stopPropagation(), true);
   root.addEventListener("keydown", (event) => {
     if (!useKey(event)) return;
     event.preventDefault();
