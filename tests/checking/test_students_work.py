@@ -193,6 +193,7 @@ CORRECT = {
         "max x + 2z st x + z <= 4",
         "x z s P rhs\ns 1 1 1 0 4\nP -1 -2 0 1 0\n\nz 1 1 1 0 4\nP 1 0 2 1 8",
     ),
+    "condensed down to nothing": ("max x st 2x = 3", "basis x rhs\na 2 3\nw 2 3\n\nbasis rhs\nx 3/2\nz 3/2"),
     "on to another optimum": (
         "max x + y st x + y <= 1",
         "s = 1-x-y\nz = x+y\n\nx = 1-y-s\nz = 1-s\n\ny = 1-x-s\nz = 1-s",

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import TypeVar
 
 from ...formats.decoding import plain_lines
@@ -18,7 +18,7 @@ from .grid import RHS, Vector
 from .matching import ARTIFICIAL
 from .revised import INVERSE, read_revised
 from .tables import is_heading_word, read_table
-from .typed import Line, Typed, linear, places
+from .typed import Line, Typed, entry, linear, places
 from .vocabulary import Vocabulary
 
 MOST_CHARACTERS = 500_000
@@ -97,6 +97,8 @@ def read_page(text: str, vocabulary: Vocabulary) -> Page:
         line, found = lines[k], []
         if (end := _end_of_equations(lines, k, vocabulary)) > k:
             found = list(_dictionaries(lines[k:end], page.tableaus[-1:], vocabulary))
+        elif page.tableaus and line.words[1:] and (bare := _without_columns(lines, k, vocabulary)):
+            found, end = [bare], k + 1 + len(bare.lines)
         else:
             start = k
             if _is_header(line, lines[k + 1 : k + 3], vocabulary):
@@ -132,8 +134,11 @@ def _rejoined(raws: list[str]) -> list[str]:
         elif raws[k].strip() == "(continued)":
             mark = "|" if any("|" in raw for raw in raws[start:k]) else " ="
             first = [i for i in range(start, k) if mark in raws[i]]
-            later = [i for i in range(k + 1, len(raws)) if mark in raws[i]][: len(first)]
-            for i, j in zip(first, later, strict=False):
+            part = takewhile(lambda i: raws[i].strip() not in ("", "(continued)"), range(k + 1, len(raws)))
+            later = [i for i in part if mark in raws[i]]
+            if len(first) != len(later):
+                continue
+            for i, j in zip(first, later, strict=True):
                 raws[i] += "  " + raws[j].partition(mark)[2]
             for j in range(k, max(later, default=k) + 1):
                 raws[j] = "---"
@@ -155,6 +160,23 @@ def _is_header(line: _Text, below: list[_Text], vocabulary: Vocabulary) -> bool:
     told = any(_NARRATION.search(word) for word in others)
     fits = len(others) < width <= len(below[0].words) or below[0].run == width + len(others) + 1
     return named and not told and fits
+
+
+def _without_columns(lines: list[_Text], k: int, vocabulary: Vocabulary) -> Typed | None:
+    """A condensed tableau in which every variable is basic has only its right-hand side."""
+    if not all(map(is_heading_word, lines[k].words)):
+        return None
+    below = takewhile(lambda row: row.run == 1 == len(row.lead) == len(row.words) - 1, lines[k + 1 :])
+    rows = [
+        Line(
+            vocabulary.spelling(row.words[0]),
+            Vector({RHS: entry(row.words[1], f"Line {row.number}")}),
+            row.number,
+        )
+        for row in below
+    ]
+    goals = [row for row in rows if vocabulary.is_goal(row.label)]
+    return Typed("condensed", [], rows, goals) if goals else None
 
 
 def _goes_on(rows: list[_Text], header: _Text, page: Page, vocabulary: Vocabulary) -> bool:
