@@ -17,19 +17,14 @@ from ..model.symbolic import Symbolic, combine, parts
 from ..model.system import Sparse, System
 from .blocks import Table, solved
 from .core import Core
+from .rough import ZERO_TOLERANCE, cleared, harris, joined, signs_of, sparse, totals
 from .scaling import Array, scaled
-from .tolerance import TIE_TOLERANCE, rounded
+from .tolerance import rounded
 
-ZERO_TOLERANCE = 1e-9
-"""A scaled entry, value or gain below this is zero."""
 FEASIBILITY_TOLERANCE = 1e-7
 """A scaled value that is out of bounds by less than this is at its bound."""
-PIVOT_TOLERANCE = 1e-7
-"""A scaled entry below this share of the largest in its column or row is a pivot of last resort."""
 SHAKY_PIVOT = 1e-5
 """A pivot below this share of the largest in its column is followed by a fresh factorisation."""
-TIE_SHARE = 1e-3
-"""Of the rows tied in a ratio test, those with an entry below this share of the largest are passed over."""
 PERTURBATION = 1e-6
 REFRESH_EVERY = 100
 
@@ -40,34 +35,6 @@ class History(NamedTuple):
     basis: tuple[int, ...]
     nudge: Array | None = None  # added to the scaled right-hand side while perturbed
     pivots: tuple[tuple[int, int], ...] = ()
-
-
-def _cleared(numbers: Array, below: float = ZERO_TOLERANCE) -> Array:
-    return np.where(np.abs(numbers) < below, 0.0, numbers)
-
-
-def _total(terms: Array, share: float = TIE_TOLERANCE) -> Array:
-    """The sum of each column; zero where the terms cancel."""
-    total = terms.sum(axis=0)
-    return np.where(np.abs(total) > share * np.abs(terms).sum(axis=0), total, 0.0)
-
-
-def _sparse(numbers: Array) -> Sparse:
-    (places,) = numbers.nonzero()
-    return dict(zip(places.tolist(), numbers[places].tolist(), strict=True))
-
-
-def _joined(plain: Array, symbolic: Array, slot: int) -> list[Number]:
-    numbers: list[Number] = plain.tolist()
-    for k, multiple in _sparse(symbolic).items():
-        multiples = [0.0, 0.0, 0.0, numbers[k]]
-        multiples[slot] = multiple
-        numbers[k] = Symbolic(tuple(multiples))
-    return numbers
-
-
-def _signs(plain: Array, symbolic: Array) -> Array:
-    return np.asarray(np.sign(np.where(symbolic != 0, symbolic, plain)))
 
 
 class FloatCore(Core):
@@ -116,13 +83,13 @@ class FloatCore(Core):
     def _row(self, i: int) -> Array:
         """A scaled row over all variables, with zeros under the basic ones."""
         row = np.zeros(len(self.system.names))
-        row[self._work[2]] = _cleared(self._work[0].row(i)[:-2])
+        row[self._work[2]] = cleared(self._work[0].row(i)[:-2])
         return row
 
     def _column(self, j: int) -> Array:
         if self._last_column[0] != j:
             q = self._places[j]
-            column = (self._work[1] == j) * 1.0 if q < 0 else _cleared(self._work[0].column(q)[:-2])
+            column = (self._work[1] == j) * 1.0 if q < 0 else cleared(self._work[0].column(q)[:-2])
             self._last_column = j, column
         return self._last_column[1]
 
@@ -135,15 +102,15 @@ class FloatCore(Core):
         """The scaled values, and their multiples of Omega."""
         table, basic, _ = self._work
         plain, bounds = table.column(-2)[:-2], self._scaled.ceiling
-        omega = _cleared(table.column(-1)[:-2]) if self._scaled.has_omega else np.zeros(len(plain))
+        omega = cleared(table.column(-1)[:-2]) if self._scaled.has_omega else np.zeros(len(plain))
         if raised := sorted(self.at_upper):
             plain -= np.einsum("k,ki->i", bounds[raised], self._columns(raised))
         within = np.minimum(np.maximum(plain, self._scaled.lower[basic]), bounds[basic])
-        return _cleared(np.where(np.abs(plain - within) < FEASIBILITY_TOLERANCE, within, plain)), omega
+        return cleared(np.where(np.abs(plain - within) < FEASIBILITY_TOLERANCE, within, plain)), omega
 
     @cached_property
     def _true_values(self) -> Array:
-        return np.array(self._values) * self._basic_scale * self._scaled.value_unit[:, None]
+        return np.asarray(np.array(self._values) * self._basic_scale * self._scaled.value_unit[:, None])
 
     @cached_property
     def _gains(self) -> Array:
@@ -158,27 +125,27 @@ class FloatCore(Core):
 
     @cached_property
     def values(self) -> list[Number]:
-        return _joined(self._true_values[0], self._true_values[1], slot=1)
+        return joined(self._true_values[0], self._true_values[1], slot=1)
 
     @cached_property
     def gains(self) -> list[Number]:
-        return _joined(self._true_gains[0], self._true_gains[1], slot=2)
+        return joined(self._true_gains[0], self._true_gains[1], slot=2)
 
     @cached_property
     def objective(self) -> Number:
         raised, profits = sorted(self.at_upper), self._scaled.profits
         # By row: each of the multiples of 1 and Omega in its value, times each of 1 and M in its profit.
         terms = np.einsum("ai,bi->iab", self._true_values, profits[:, self._work[1]]).reshape(-1, 4)
-        both, omega, big, plain = (self.system.sign * _total(terms, 1e-13)[::-1] + 0.0).tolist()
+        both, omega, big, plain = (self.system.sign * totals(terms, 1e-13)[::-1] + 0.0).tolist()
         if raised:
             plain += self.system.sign * float((profits[0, raised] * self._scaled.upper[raised]).sum())
         return combine((both, omega, big, plain + self._scaled.constant))
 
     def column(self, j: int) -> Sparse:
-        return _sparse(self._column(j) * self._basic_scale / self._scaled.scale[j])
+        return sparse(self._column(j) * self._basic_scale / self._scaled.scale[j])
 
     def row(self, i: int) -> Sparse:
-        return _sparse(self._true_row(i) + (np.arange(len(self._places)) == self.basis[i]))
+        return sparse(self._true_row(i) + (np.arange(len(self._places)) == self.basis[i]))
 
     def _true_row(self, i: int) -> Array:
         return np.asarray(self._row(i) * self._basic_scale[i] / self._scaled.scale)
@@ -186,7 +153,7 @@ class FloatCore(Core):
     def combination(self, weights: Sparse) -> Sparse:
         columns = list(weights)
         shares = np.array(list(weights.values())) / self._scaled.scale[columns]
-        return _sparse(_total(_cleared(self._columns(columns)) * shares[:, None]) * self._basic_scale)
+        return sparse(totals(cleared(self._columns(columns)) * shares[:, None]) * self._basic_scale)
 
     def multipliers(self, weights: Sparse) -> Sparse:
         layers = np.array([parts(weights.get(i, 0.0))[2:] for i in range(len(self.basis))], dtype=float)
@@ -194,7 +161,7 @@ class FloatCore(Core):
         found = solved(basic.T, layers.reshape(-1, 2) * self._basic_scale[:, None])
         found[np.abs(found) < 1e-13 * np.abs(found).max(axis=0, initial=0)] = 0
         found *= self._scaled.row_scale[:, None]
-        return {i: y for i, y in enumerate(_joined(found[:, 1], found[:, 0], slot=2)) if y}
+        return {i: y for i, y in enumerate(joined(found[:, 1], found[:, 0], slot=2)) if y}
 
     def pivot(self, i: int, j: int) -> FloatCore:
         basis, column = (*self.basis[:i], j, *self.basis[i + 1 :]), np.abs(self._column(j))
@@ -226,7 +193,7 @@ class FloatCore(Core):
 
     @cached_property
     def _improving(self) -> Array:
-        return self._movable(_signs(*self._gains))
+        return self._movable(signs_of(*self._gains))
 
     def improving(self) -> list[int]:
         return list(self._improving.tolist())
@@ -248,7 +215,7 @@ class FloatCore(Core):
 
     def violations(self) -> Sparse:
         basic, (plain, omega) = self._work[1], self._true_values
-        below = (_signs(plain, omega) < 0) & (self._scaled.lower[basic] == 0)
+        below = (signs_of(plain, omega) < 0) & (self._scaled.lower[basic] == 0)
         above = plain - self._scaled.upper[basic]
         (rows,) = (below | (above > 0)).nonzero()
         return {i: self.values[i] if below[i] else float(above[i]) for i in rows.tolist()}
@@ -256,7 +223,7 @@ class FloatCore(Core):
     def least_ratio_rows(self, j: int) -> list[int]:
         column, (plain, omega) = self._column(j), self._values
         (rows,) = (column > 0).nonzero()
-        return _harris(rows, plain[rows], omega[rows], column[rows], np.abs(column).max(initial=0))
+        return harris(rows, plain[rows], omega[rows], column[rows], np.abs(column).max(initial=0))
 
     def least_ratio_columns(self, entries: Sparse) -> list[int]:
         columns = np.array(sorted(entries), dtype=int)
@@ -264,8 +231,8 @@ class FloatCore(Core):
         if len(sizes):
             sizes /= sizes.max()
         plain, big = self._gains[:, columns]
-        signs = _signs(plain, big)
-        return _harris(columns, plain * signs, big * signs, sizes, 1)
+        signs = signs_of(plain, big)
+        return harris(columns, plain * signs, big * signs, sizes, 1)
 
     def step_lengths(self, columns: list[int]) -> list[Number | None]:
         values, omega = self._values
@@ -280,7 +247,7 @@ class FloatCore(Core):
         return [None if not r else 0.0 if r > 1e100 else u / r for r, u in zip(rates, units, strict=True)]
 
     def edge_squares(self, columns: list[int]) -> list[Number]:
-        entries = _cleared(self._columns(columns)) * self._basic_scale
+        entries = cleared(self._columns(columns)) * self._basic_scale
         return list((1 + np.einsum("ji,ji->j", entries, entries) / self._scaled.scale[columns] ** 2).tolist())
 
     def is_safe_pivot(self, i: int, j: int, entry: Number) -> bool:
@@ -309,23 +276,9 @@ class FloatCore(Core):
 
 def _exchanged(table: Table, basic: Array, others: Array, i: int, j: int) -> tuple[Table, Array, Array]:
     q = int((others == j).argmax())
-    row, column = _cleared(table.row(i), 1e-14), _cleared(table.column(q), 1e-14)
+    row, column = cleared(table.row(i), 1e-14), cleared(table.column(q), 1e-14)
     # A value or a gain that the rule took for zero must move nothing, however small the pivot.
-    row[-2:], column[-2:] = _cleared(row[-2:]), _cleared(column[-2:])
+    row[-2:], column[-2:] = cleared(row[-2:]), cleared(column[-2:])
     basic, others = basic.copy(), others.copy()
     basic[i], others[q] = j, basic[i]
     return table.pivoted(i, q, row, column), basic, others
-
-
-def _harris(keys: Array, plain: Array, symbolic: Array, sizes: Array, largest: float) -> list[int]:
-    """Harris's ratio test: all whose ratio is least within the tolerance tie, but for the tiny pivots."""
-    if not len(keys):
-        return []
-    keep = sizes >= PIVOT_TOLERANCE * largest
-    if not keep.any():
-        keep[:] = True
-    layers = (symbolic, np.where(symbolic == 0, np.maximum(plain, 0), plain))
-    for tops in layers if symbolic.any() else layers[1:]:
-        keep &= tops / sizes <= ((tops + ZERO_TOLERANCE / 10 + 1e-13 * np.abs(tops)) / sizes)[keep].min()
-    keep &= sizes >= TIE_SHARE * sizes[keep].max()
-    return list(keys[keep].tolist())

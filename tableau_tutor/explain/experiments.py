@@ -32,7 +32,7 @@ def _draw(name: str, item: Any) -> matplotlib.figure.Figure:
 
 def experiment_document(experiment: Experiment, options: Options) -> Document:
     caption = "; ".join(chart.title for chart in experiment._charts) + "."
-    blocks = (
+    blocks: tuple[Block, ...] = (
         paragraph(*experiment.method),
         *map(_table, experiment._sheets),
         *(paragraph(finding) for finding in experiment.findings),
@@ -113,7 +113,7 @@ def _shared(found: RoundOff, options: Options) -> Iterator[Block]:
             ["step", "pivot", "exact objective", "in floats", "error"], rows[first:], caption=caption
         )
     if found.shared > 2:
-        caption = ("The error after each shared step. One of zero is drawn at the foot of the scale.",)
+        caption = ("The error after each shared step. An error of zero is drawn at the foot of the scale.",)
         yield Figure(partial(_draw, "round_off_plot", found), caption)
 
 
@@ -150,9 +150,10 @@ def _causes(witnesses: tuple[Witness, ...]) -> Iterator[Text]:
         if w.kind != "ratio" and w.exact != 0 and w.floating == 0:
             yield say("The {number} is not zero, but the float run holds it as zero.", number=_named(w))
     for kind in ("gain", "ratio"):
-        pair = [w for w in witnesses if w.kind == kind and isinstance(w.floating, float) and w.exact]
-        if len(pair) == 2 and 0 < abs(pair[0].exact / pair[1].exact - 1) < 1e-8:
-            names = listing(Var(w.name) for w in pair)
+        sizes = {w.name: w.exact for w in witnesses if w.kind == kind and isinstance(w.floating, float)}
+        pair = [size for size in sizes.values() if size]
+        if len(pair) == len(sizes) == 2 and 0 < abs(pair[0] / pair[1] - 1) < 1e-8:
+            names = listing(sizes)
             yield say(f"The {kind}s of {{names}} differ by less than one part in 100 million.", names=names)
 
 

@@ -113,7 +113,8 @@ class LongestStep(DoublePivotRule):
         return _double_move(core, context, self, first, second)
 
 
-class DoubleRecipe(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class DoubleRecipe:
     """Lays out the evidence when it is read. A slope run has several records for every row."""
 
     rule: DoublePivotRule

@@ -62,7 +62,7 @@ def solve(
             certificate = solve_dual(driver, readout, chooser, core, start)
         else:
             certificate = PrimalMethod(driver, readout, chooser).solve(core, start)
-        if core.tolerance and not certificate.holds(problem, FLOAT_TOLERANCE):
+        if core.tolerance and not _nearly_holds(certificate, problem):
             raise ArithmeticError("round-off has spoilt the certificate")
     except Halt:
         pass
@@ -74,6 +74,13 @@ def solve(
     if certificate and script and not script.allow_mistakes and (unused := script.pending(driver.steps)):
         raise InputError(f"The run ends before the given pivot of {unused[0][0]} for {unused[0][1]}.")
     return _packed(problem, form, driver, certificate)
+
+
+def _nearly_holds(certificate: Certificate, problem: Problem) -> bool:
+    if isinstance(certificate, Ray):
+        # Far along a false ray, a row that it breaks ever so slowly is broken for all to see.
+        certificate = Ray(certificate.point, {x: 1e100 * rate for x, rate in certificate.direction.items()})
+    return certificate.holds(problem, FLOAT_TOLERANCE)
 
 
 def certify(run: Run) -> Run:

@@ -97,7 +97,9 @@ def _lines(ax: Axes, chart: Chart) -> None:
     ax.set_xticks(across, chart.places, **(slant if not numeric and len(across) > 4 else {}))
     ax.set_yscale("log")
     spread = max(shown) / min(shown[1:] or shown)
-    ax.yaxis.set_major_locator(LogLocator(subs=(1,) if spread > 300 else (1, 2, 5)))
+    ax.yaxis.set_major_locator(
+        LogLocator(subs=(1,) if spread > 300 else (1, 2, 5) if spread > 20 else (1, 2, 3, 5, 7))
+    )
     ax.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
     ax.yaxis.set_minor_formatter(NullFormatter())
     ax.grid(axis="y", color=FAINT, linewidth=0.4)

@@ -2,7 +2,7 @@
 
 python tests/benchmarks/float_agreement.py small [COUNT]     seeded small problems and the examples
 python tests/benchmarks/float_agreement.py netlib [RULE]     the 48 Netlib problems, then certified
-python tests/benchmarks/float_agreement.py rules [KILOBYTES] every rule on the Netlib files up to a size
+python tests/benchmarks/float_agreement.py rules [KB [STEPS]]  every rule on Netlib files up to a size
 """
 
 import json
@@ -37,7 +37,7 @@ def small(count="2000"):
 
 
 def _near(exact, rough):
-    return exact is None or abs(rough - exact) <= 1e-8 * (1 + abs(exact))
+    return exact is None or abs(rough - float(exact)) <= 1e-8 * (1 + abs(float(exact)))
 
 
 def _netlib(most_bytes=10**9):
@@ -79,11 +79,11 @@ def netlib(rule="dantzig"):
     print(f"The slowest is {slowest}: {times[slowest]:.1f} s.")
 
 
-def rules(kilobytes="1000"):
+def rules(kilobytes="1000", limit="20000"):
     problems = list(_netlib(int(kilobytes) * 1000))
     for rule in tt.rules():
         verdicts = {
-            name: _verdict(tt.solve(problem, rule, arithmetic="float", limit=20_000), optimum)
+            name: _verdict(tt.solve(problem, rule, arithmetic="float", limit=int(limit)), optimum)
             for name, problem, optimum in problems
         }
         others = {name: verdict for name, verdict in verdicts.items() if verdict != "right"}

@@ -85,8 +85,9 @@ def test_a_stored_step_has_the_numbers_that_its_rule_saw():
 
     run = tt.solve(data("netlib/adlittle.mps"), rule, arithmetic="float")
     assert run.iterations > 100 and run.objective == pytest.approx(highs(run.problem)[1])
-    for k in (1, 33, 99, run.iterations - 1):
-        assert (run.steps[k].before.values, run.steps[k].before.gains) == seen[k]
+    chosen = [step for step in run.steps if step.rule == "rule"]
+    for k in (1, 33, 99, 150, -1):
+        assert (chosen[k].before.values, chosen[k].before.gains) == seen[k]
 
 
 def test_a_long_stall_is_perturbed_and_the_answer_is_not():

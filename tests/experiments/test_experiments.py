@@ -117,7 +117,7 @@ def test_yang_vitor_netlib_finds_the_papers_files(tmp_path):
 
 @pytest.mark.parametrize(
     ("ours", "verdict"),
-    [([10, 120], "so all 2 reproduce"), ([10, 20], "1 of the 2 does not"), ([1, 400], "none of the 2")],
+    [([10, 120], "so both reproduce"), ([10, 20], "1 of the 2 does not"), ([1, 400], "so neither")],
 )
 def test_the_verdict_follows_the_figures(ours, verdict):
     rows = [figures.beside("n", a, b) for a, b in zip([*ours, 5], [10, 100, None], strict=True)]

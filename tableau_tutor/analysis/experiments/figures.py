@@ -67,9 +67,9 @@ def count_verdict(rows: list[Row], key: str, subject: str) -> str:
     span = " to ".join(dict.fromkeys(_short(ratio) for ratio in (ratios[0], ratios[-1])))
     far, total = sum(not 1 / NEAR <= ratio <= NEAR for ratio in ratios), len(ratios)
     if not far:
-        verdict = "so it reproduces" if total == 1 else f"so all {total} reproduce"
+        verdict = {1: "so it reproduces", 2: "so both reproduce"}.get(total, f"so all {total} reproduce")
     elif far == total:
-        verdict = "so it does not reproduce" if total == 1 else f"so none of the {total} reproduces"
+        verdict = {1: "so it does not reproduce", 2: "so neither reproduces"}.get(total, "so none reproduces")
     else:
         verdict = f"and {far} of the {total} {'does' if far == 1 else 'do'} not reproduce"
     return f"{subject} takes {span} times the printed count, {verdict} to within a factor of {NEAR}."

@@ -141,7 +141,7 @@ def vitor_easton(
         | {kind: counts[name][2].get(kind) for kind in KINDS}
         for name in sorted(files)
     ]
-    moved = [row for row in rows if row["double_pivot"]]
+    moved: list[Row] = [row for row in rows if row["double_pivot"]]
     shares = [
         {"kind": words} | beside("share", mean(100 * row[kind] / row["double_pivot"] for row in moved), share)
         for kind, (words, share) in KINDS.items()
@@ -160,7 +160,7 @@ def vitor_easton(
         rows,
         (
             saving_verdict(rows, "the double pivot"),
-            f"Both columns enter in {shares[0]['share']:.0f}% of the iterations; the paper has 83%."
+            f"Both columns enter in {shares[0]['share']:.0f}% of the iterations, where the paper has 83%."
             if moved
             else "",
             count_verdict(rows, "dantzig", "Dantzig's rule"),
@@ -187,7 +187,8 @@ def _dual_phase_1(problem: Problem, method: str) -> tuple[int, list[int] | None]
     infeasible, used = [], []
 
     def note(step: Step) -> None:
-        if not isinstance(pivot := step.evidence, DualPhase1Pivot):
+        # The record as the rule left it: publishing its thousands of numbers costs more than the pivot.
+        if not isinstance(pivot := step._move.evidence, DualPhase1Pivot):
             raise _PhaseOver
         infeasible.append(len(pivot.minus) + len(pivot.plus))
         used.append((pivot.chosen or 0) + 1)

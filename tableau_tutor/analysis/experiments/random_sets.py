@@ -89,12 +89,12 @@ def yang_vitor_random(
     samples = _sample(workers, uniform_problem, shapes, ("dantzig", "double-pivot-longest-step"), seed)
     rows = []
     for (m,), (ours, tally) in zip(shapes, samples, strict=True):
-        theirs = printed("yang-vitor-random").get(str(m), [None, None])
+        theirs = printed("yang-vitor-random").get(str(m), [None] * 3)
         rows.append(
             {"m": m, **tally}
             | beside("dantzig", ours[0], theirs[0])
             | beside("longest_step", ours[1], theirs[1])
-            | beside("saved", saving(*ours), saving(*theirs))
+            | beside("saved", saving(*ours), theirs[2])
         )
     labels = {"dantzig": "Dantzig", "longest_step": "longest step"}
     columns = {"m": "|m", "instances": "|problems"} | headings(labels | {"saved": "saved, %"})
@@ -119,7 +119,7 @@ def yang_vitor_random(
     )
 
 
-def etoa(workers: Workers, full: bool, sizes: Any = None, instances: int = 10, seed: int = 0) -> Experiment:
+def etoa(workers: Workers, full: bool, sizes: Any = None, instances: int = 4, seed: int = 0) -> Experiment:
     """The greatest-improvement rule against Dantzig's and Bland's on random problems."""
     table = printed("etoa")
     shapes = dict.fromkeys(read_sizes(sizes, list(table)[: None if full else 4]), instances)
