@@ -52,6 +52,12 @@ def decode(data: bytes, name: str = "") -> str:
             raise InputError(
                 f"{name} is damaged at byte {error.start}: it is not {encoding.upper()}."
             ) from None
+        if not data.decode("utf-8", "ignore").isascii():
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"{name} is partly UTF-8, but line {line} is not. Retype that line, or save the file as"
+                " UTF-8."
+            ) from None
         text = _windows(data, name)
     if "\x00" in (text := text.rstrip("\x00\x1a")):
         raise InputError(f"{name} is not a text file.")

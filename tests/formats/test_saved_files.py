@@ -104,3 +104,8 @@ def test_every_reader_counts_rows_and_columns(extension, limit, phrase, monkeypa
 def test_thousands_of_digits(format):
     problem = Problem.from_arrays([7**5500], [["0." + "3" * 4500]], "<=", [1])
     assert parse(problem_text(problem, format)) == problem
+
+
+def test_utf8_with_a_stray_byte_is_not_taken_for_windows_1252():
+    with pytest.raises(InputError, match="partly UTF-8, but line 2"):
+        decode("max café\n".encode() + b"st caf\xe9 <= 1", "plan.txt")
