@@ -85,10 +85,10 @@ def _wrapped(content: Text, style: str, width: int) -> Iterator[Line]:
 def _cell_text(item: Cell, table: Table) -> str:
     words = plain(item.text).strip()
     words = "-" if words == "–" else words
-    if table.kind == "equations":
-        return f"[{words}]" if item.mark == "pivot" else words
-    # Brackets mark the pivot where there is no colour; other cells leave room for them.
-    return f"[{words}]" if item.mark == "pivot" else f"!{words}!" if item.mark == "wrong" else f" {words} "
+    # Brackets mark the pivot where there is no colour; the other cells of a grid leave room for them.
+    room = "" if table.kind == "equations" else " "
+    left, right = {"pivot": "[]", "wrong": "!!"}.get(item.mark if words else "", (room, room))
+    return left + words + right
 
 
 def _table(table: Table, width: int) -> Iterator[Line]:
@@ -96,7 +96,7 @@ def _table(table: Table, width: int) -> Iterator[Line]:
     sizes = [max(map(_width, column)) for column in zip(*cells, strict=True)]
     if table.caption:
         yield from _wrapped(table.caption, "note", width)
-    for number, columns in enumerate(_parts(sizes, table.stub, width)):
+    for number, columns in enumerate(_parts(table, sizes, width)):
         if number:
             yield [("  (continued)", "note")]
         ruled = [j in table.rules_right and j != columns[-1] for j in columns]
@@ -118,13 +118,17 @@ def _table(table: Table, width: int) -> Iterator[Line]:
                 yield [("  " + dashes[:-1], "rule")]
 
 
-def _parts(sizes: list[int], stub: int, width: int) -> Iterator[list[int]]:
+def _parts(table: Table, sizes: list[int], width: int) -> Iterator[list[int]]:
     """The columns of each part of a table that is too wide for one."""
+    stub = table.stub
+    signs = {j for row in table.rows for j, item in enumerate(row) if item.align == "center"}
     columns = list(range(min(stub, len(sizes))))
     for j in range(stub, len(sizes)):
         if sizes[j] and len(columns) > stub and sum(sizes[k] + 1 for k in (*columns, j)) + 1 > width:
-            yield columns
-            columns = columns[:stub]
+            # A sign stays with its term.
+            cut = len(columns) - (columns[-1] in signs and len(columns) > stub + 1)
+            yield columns[:cut]
+            columns = columns[:stub] + columns[cut:]
         columns += [j] if sizes[j] else []
     yield columns
 

@@ -127,3 +127,9 @@ def test_a_comparison_counts_what_the_runs_did():
     assert sum(
         r.status == "cycling" for r in table.results if r.rule == "dantzig"
     ) >= 6 and "All 11 problems" in str(table)
+
+
+def test_a_wide_dictionary_is_never_cut_after_a_sign():
+    problem = tt.Problem.from_arrays(range(1, 12), [[1001] * 11, range(700, 711)], ">=", [5, 7], "min")
+    text = str(tt.document(tt.tableau(problem, phase1="big-m"), notation="dictionary"))
+    assert "(continued)" in text and not any(line.endswith((" +", " -")) for line in text.splitlines())
