@@ -161,7 +161,13 @@ class Sheet:
 
     def enter(self, faults: Iterable[Fault], step: int | None = None) -> None:
         for fault in faults:
-            self.marks |= dict.fromkeys(fault.spots, "wrong")
+            # Where only the conclusion is at fault, the cells that show it are right as they stand.
+            misread = fault.kind in ("stopped-early", "wrong-conclusion", "artificial-positive")
+            self.marks = (
+                dict.fromkeys(fault.spots, "line") | self.marks
+                if misread
+                else self.marks | dict.fromkeys(fault.spots, "wrong")
+            )
             cells = tuple((self.label(line), key) for line, key in fault.spots if key != LABEL)
             line = fault.spots[0][0].number if fault.spots else self.typed.number
             self.margin.append(
