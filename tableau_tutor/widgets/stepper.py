@@ -151,7 +151,7 @@ class Stepper(Board):
             moments.tableau(moment),
             moments.said(moment, k),
             self._picture(picture) + (self._level_slider(moment, level) if has_slider else ""),
-            (*moment.place, moment.number, moment.asking, self._notation),
+            hash((moment, self._notation)),
         )
 
     def _reading(self, level: Fraction) -> Text:

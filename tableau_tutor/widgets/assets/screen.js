@@ -4,7 +4,7 @@
 //   data-enter    the action of Enter in a text box
 //   data-after    the action is sent by itself after so many milliseconds
 //   data-cells    the action of the tableau entries inside, which the arrow keys then move among
-//   data-fit      a pane whose type shrinks until it fits; it grows again only when this value changes
+//   data-fit      a pane whose type shrinks until it fits; the size is remembered under this value
 //   data-page     a pane that scrolls back to its top when this value changes
 
 const CELL = "[data-cells] [data-row]";
@@ -20,10 +20,14 @@ function morph(old, fresh) {
     const there = old.childNodes[k];
     if (!there) old.append(node);
     else if (there.isEqualNode(node)) return;
+    else if (there instanceof Text && node instanceof Text) there.data = node.data;
     else if (there.nodeName !== node.nodeName || !(node instanceof HTMLElement)) there.replaceWith(node);
     else {
       if (there.dataset.page !== node.dataset.page) there.scrollTop = 0;
-      for (const { name } of [...there.attributes]) if (!node.hasAttribute(name)) there.removeAttribute(name);
+      const fitted = old.dataset?.fit ? ["style"] : node.dataset.fit ? ["data-more"] : [];
+      for (const { name } of [...there.attributes]) {
+        if (!node.hasAttribute(name) && !fitted.includes(name)) there.removeAttribute(name);
+      }
       for (const { name, value } of node.attributes) {
         if (there.getAttribute(name) !== value) there.setAttribute(name, value);
       }
@@ -33,20 +37,22 @@ function morph(old, fresh) {
   while (old.childNodes.length > wanted.length) old.lastChild.remove();
 }
 
+// Each measurement lays the page out again, so a scale is remembered, and a new one is found in few tries.
 function fit(root, scales) {
-  root.querySelectorAll("[data-fit]").forEach((pane, k) => {
-    const content = pane.firstElementChild;
-    if (!content || !pane.clientHeight) return;
-    const key = `${pane.dataset.fit} ${pane.clientWidth} ${pane.clientHeight}`;
-    let scale = scales[k]?.key === key ? scales[k].scale : 1;
+  const panes = [...root.querySelectorAll("[data-fit]")].filter((pane) => pane.firstElementChild);
+  const key = (k) => `${k} ${panes.length} ${panes[k].dataset.fit}`;
+  const use = (k, scale) => {
+    scales.set(key(k), scale);
+    panes[k].firstElementChild.style.fontSize = `${scale}em`;
+  };
+  panes.forEach((_, k) => use(k, scales.get(key(k)) ?? 1));
+  panes.forEach((pane, k) => {
     const least = Number(pane.dataset.least ?? SMALLEST);
-    for (; ; scale = Math.max(least, scale - 0.05)) {
-      content.style.fontSize = `${scale}em`;
-      const fits = pane.scrollHeight <= pane.clientHeight + 1 && pane.scrollWidth <= pane.clientWidth + 1;
-      if (fits || scale <= least) break;
+    const excess = () => Math.max((pane.scrollHeight - 1) / pane.clientHeight, (pane.scrollWidth - 1) / pane.clientWidth);
+    while (pane.clientHeight && excess() > 1 && scales.get(key(k)) > least) {
+      use(k, Math.max(least, scales.get(key(k)) / Math.sqrt(excess()) - 0.03));
     }
-    pane.classList.toggle("tt-more", pane.scrollHeight > pane.clientHeight + 1);
-    scales[k] = { key, scale };
+    pane.toggleAttribute("data-more", excess() > 1);
   });
 }
 
@@ -69,7 +75,7 @@ function render({ model, el }) {
 
   const known = new Map(); // the text of each box, as Python has it
   const queue = [];
-  const scales = [];
+  const scales = new Map();
   let waiting = null;
   let timer;
   let cursor = [0, 0];
@@ -198,7 +204,10 @@ function render({ model, el }) {
   };
   model.on("change:_html", schedule);
   model.on("change:_done", schedule);
-  const observer = new ResizeObserver(() => fit(root, scales));
+  const observer = new ResizeObserver(() => {
+    scales.clear();
+    fit(root, scales);
+  });
   observer.observe(root);
   draw();
   return () => {
