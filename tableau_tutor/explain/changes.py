@@ -20,7 +20,8 @@ def what_if_document(found: WhatIf, options: Options) -> Document:
     before, after = found.before, found.after
     opening = Section(text("The change"), (paragraph(*_changes(found)), paragraph(_plan(found))))
     # The worked solution opens with the problem and its standard form, which the reader has seen.
-    steps = solution(after, replace(options, sensitivity=False)).sections[2:]
+    worked, seen = solution(after, replace(options, sensitivity=False)), ("The problem", "Standard form")
+    steps = [section for section in worked.sections if section.heading[0] not in seen]
     z = before.problem.objective_name
     if after.objective is None:
         outcome = say("The changed problem is {status}.", status=str(after.status))

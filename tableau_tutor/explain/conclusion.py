@@ -36,6 +36,8 @@ def verdict(run: Run) -> Paragraph:
         )
     elif run.status == "infeasible":
         words = say("The problem is infeasible: no point meets all the constraints.")
+    elif not run.steps and run.stages[-1].outcome in ("limit", "unfinished"):
+        words = say("No step has been made, and the problem is not yet solved.")
     else:
         words = (
             {

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..model.conveniences import Shown, convenience
-from .maths import Num, Text, joined, say, text
+from .decimals import places_to_differ, rounded
+from .maths import Math, Text, joined, say, text
 
 if TYPE_CHECKING:
     import matplotlib.figure
@@ -151,17 +152,35 @@ def data_table(
 
 
 def in_decimals(item: T, decimals: int | None) -> T:
-    """Any part of a document, with its numbers to be shown to so many places."""
-    if decimals is None:
-        return item
-    found: Any = item
-    if isinstance(found, Num):
-        found = Num(found.value, decimals)
-    elif isinstance(found, tuple):
-        found = tuple(in_decimals(part, decimals) for part in found)
-    elif is_dataclass(found) and not isinstance(found, type):
-        found = replace(
-            found, **{f.name: in_decimals(getattr(found, f.name), decimals) for f in fields(found)}
-        )
-    result: T = found
+    """Any part of a document, with its numbers to be shown to so many places.
+
+    Different numbers never look the same where they are compared: in a paragraph, in a column of a data
+    table, or among the ratios beside a tableau.
+    """
+    result: T = item if decimals is None else _rounded(item, decimals, {})
     return result
+
+
+def _rounded(item: Any, decimals: int, places: dict[Any, int]) -> Any:
+    if isinstance(item, Math):
+        return rounded(item, decimals, places)
+    if isinstance(item, Paragraph):
+        places = places_to_differ([item.text], decimals)
+    elif isinstance(item, Table):
+        columns = (_line(cells, decimals, item.kind == "data") for cells in zip(*item.rows, strict=True))
+        rows = (_line(cells, decimals, False) for cells in zip(*columns, strict=True))
+        item = replace(item, rows=tuple(rows))
+    if isinstance(item, tuple):
+        return tuple(_rounded(part, decimals, places) for part in item)
+    if is_dataclass(item) and not isinstance(item, type):
+        changed = {f.name: _rounded(getattr(item, f.name), decimals, places) for f in fields(item)}
+        return replace(item, **changed)
+    return item
+
+
+def _line(cells: tuple[Cell, ...], decimals: int, compared: bool) -> Any:
+    """A row or a column: rounded now if its numbers are compared, and otherwise left for later."""
+    texts = [item.text for item in cells]
+    if compared or ("ratio",) in texts:
+        return _rounded(cells, decimals, places_to_differ(texts, decimals))
+    return cells

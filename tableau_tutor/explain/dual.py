@@ -56,7 +56,9 @@ def dual_beats(teller: Teller, evidence: DualPivot) -> Iterator[Beat]:
 
 def _row_sentences(teller: Teller, evidence: DualPivot) -> Iterator[Text]:
     lines = evidence.violations
-    plain = all(line.excess < 0 for line in lines)
+    tableau, point = teller.tableau, teller.tableau.values
+    # A free variable may be negative without being out of bounds.
+    plain = {line.name for line in lines} == {name for name in tableau.basis if point[name] < 0}
     listed = listing(
         math(
             "{x} = {v}" + ("" if line.excess < 0 else " > {u}"),
@@ -117,7 +119,8 @@ def dual_ratio_sentences(
     if not limits:
         if plain:
             yield say(
-                "No nonbasic variable has a {sign} {entry} in its {line}, so none can {move} ${y}$.", **values
+                "No nonbasic variable has a {sign} {entry} in the {line} of ${y}$, so none can {move} it.",
+                **values,
             )
         else:
             yield say(
@@ -131,8 +134,9 @@ def dual_ratio_sentences(
         )
     else:
         yield teller.more(
-            "To {move} ${y}$, a variable at zero needs a {sign} {entry} in its {line}, and one at its upper"
-            " bound a {other} {entry}. A free variable can use either, and a fixed one cannot move.",
+            "Look along the {line} of ${y}$. To {move} it, a variable at zero needs a {sign} {entry}, and one"
+            " at its upper bound a {other} {entry}. A free variable can use either, and a fixed one cannot"
+            " move.",
             **values,
         )
     yield teller.why(

@@ -37,6 +37,8 @@ def ending(run: Run, number: int, voice: Voice) -> Iterator[Text]:
         yield say("With its slack basic the bounding row restricts nothing, so it is gone.")
     if outcome in ("limit", "cycling", "unfinished", "round-off"):
         yield say("Here ${z} = {v}$.", **values)
+        if outcome == "unfinished":
+            yield _stranded(stage, voice)
     elif stage.kind == "bounding-row":
         if outcome == "optimal":
             yield say("This basis is both primal and dual feasible, so the gap is closed.")
@@ -50,7 +52,11 @@ def ending(run: Run, number: int, voice: Voice) -> Iterator[Text]:
             **values,
         )
     elif outcome == "optimal":
-        yield say("No {costs} is {good}, so no variable can {improve} ${z}$ any further.", **values)
+        words = "{no} {costs} is {good}, so no variable can {improve} ${z}$ any further."
+        if voice.notation in ("tableau", "tableau-bottom", "condensed") and end.objective * voice.cost(1) > 0:
+            yield say("Apart from the value of ${z}$ itself, " + words, no="no", **values)
+        else:
+            yield say(words, no="No", **values)
         if purpose == "primal":
             yield say("The {thing} is optimal.", **values)
     elif outcome == "ray" and stage.evidence is None:
@@ -62,6 +68,16 @@ def ending(run: Run, number: int, voice: Voice) -> Iterator[Text]:
         )
     if outcome in ("optimal", "ray") and purpose in ("two-phase", "auxiliary", "big-m", "penalty"):
         yield _about_artificials(end, outcome, last=number == len(run.stages) - 1)
+
+
+def _stranded(stage: Stage, voice: Voice) -> Text:
+    """Why the rule cannot take over from given pivots that have done harm."""
+    if stage.kind in ("dual", "feasibility"):
+        words = "The {thing} is not dual feasible, so the dual simplex method cannot go on from it."
+        return () if stage.end.is_dual_feasible() else say(words, thing=voice.thing)
+    if stage.kind == "dual-phase-1" or stage.end.is_feasible():
+        return ()
+    return say("The {thing} is not feasible, so the simplex method cannot go on from it.", thing=voice.thing)
 
 
 def _done(stage: Stage, purpose: str, voice: Voice) -> Iterator[Text]:
@@ -83,7 +99,8 @@ def _done(stage: Stage, purpose: str, voice: Voice) -> Iterator[Text]:
 def _about_artificials(end: Tableau, outcome: str, last: bool) -> Text:
     values = end.values
     if not (positive := [name for name in artificials(end) if values[name]]):
-        return say("No artificial variable is positive, so the point is feasible for the real problem.")
+        too = ", and optimal for it too" if last and outcome == "optimal" else ""
+        return say(f"No artificial variable is positive, so the point is feasible for the real problem{too}.")
     listed = valued(end, positive)
     if not last:
         return say(
@@ -92,10 +109,9 @@ def _about_artificials(end: Tableau, outcome: str, last: bool) -> Text:
             listed=listed,
         )
     reason = "" if outcome == "optimal" else ", and no variable can lower the multiple of $M$ that this costs"
+    never = "It cannot be" if len(artificials(end)) == 1 else "The artificial variables cannot all be"
     return say(
-        "Yet {listed}"
-        + reason
-        + ". The artificial variables cannot all be zero, so the real problem has no feasible point.",
+        f"Yet {{listed}}{reason}. {never} brought to zero, so the real problem has no feasible point.",
         listed=listed,
     )
 

@@ -66,8 +66,11 @@ def phase_1_beats(teller: Teller, evidence: DualPhase1Pivot) -> Iterator[Beat]:
     reached = points[evidence.chosen].f
     if step.degenerate:
         effect = say("The step has length zero, so $f$ stays at ${f}$.", f=reached)
+    elif reached == evidence.f:
+        effect = say("The step goes so far past the peak that $f$ is back at ${f}$.", f=reached)
     else:
-        effect = say("Now $f$ has risen from ${old}$ to ${new}$.", old=evidence.f, new=reached)
+        verb = "risen" if reached > evidence.f else "fallen"
+        effect = say("Now $f$ has {verb} from ${old}$ to ${new}$.", verb=verb, old=evidence.f, new=reached)
     rests = say("${y}$ rests at its upper bound.", y=evidence.leaving) if step.flips else ()
     yield replace(pivot_beat(teller, step, effect, rests), figure=picture(None))
 

@@ -242,12 +242,9 @@ class _Layout:
         if raised := tableau.at_upper:
             notes.append(say("Nonbasic at the upper bound: {names}.", names=listing(raised)))
             if self.voice.notation == "dictionary":
-                values = listing(
-                    (math("{x} = {v}", x=x, v=self.values[x]) for x in tableau.basis), most=MOST_ROWS
-                )
-                notes.append(
-                    say("So the values are not the constants, but {values}.", values=values) if values else ()
-                )
+                pairs = [*((x, self.values[x]) for x in tableau.basis), (self.voice.z, tableau.objective)]
+                values = listing((math("{x} = {v}", x=x, v=v) for x, v in pairs), most=MOST_ROWS + 1)
+                notes.append(say("Putting that in gives {values}.", values=values))
         if self.voice.notation == "cj-zj":
             rest = tableau.objective - sum(tableau.cost(x) * self.values[x] for x in tableau.basis)
             if rest and not isinstance(rest, float):

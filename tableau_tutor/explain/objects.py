@@ -32,7 +32,15 @@ def comparison_document(comparison: Comparison, options: Options) -> Document:
     for label in dict.fromkeys(result.problem for result in results):
         own = [result for result in results if result.problem == label]
         rows = [
-            (r.rule, str(r.status), _objective(r.objective), r.iterations, r.pivots, r.degenerate, r.cycles)
+            (
+                r.rule,
+                str(r.status),
+                _objective(r.objective, options),
+                r.iterations,
+                r.pivots,
+                r.degenerate,
+                r.cycles,
+            )
             for r in own
         ]
         headings = ["rule", "outcome", "objective", "iterations", "pivots", "degenerate", "cycles"]
@@ -56,11 +64,11 @@ def comparison_document(comparison: Comparison, options: Options) -> Document:
         )
     if any(isinstance(result.objective, float) for result in results):
         notes.append(paragraph("These runs used floating point.", style="note"))
-    if any(isinstance(_objective(result.objective), Num) for result in results):
+    if any(isinstance(_objective(result.objective, options), Num) for result in results):
         notes.append(paragraph("Long objective values are rounded to six decimal places.", style="note"))
     return _alone(*blocks, *notes)
 
 
-def _objective(value: Any) -> Any:
+def _objective(value: Any, options: Options) -> Any:
     is_long = value is not None and not isinstance(value, float) and value.q > 10**8
-    return Num(value, 6) if is_long else value
+    return Num(value, 6) if is_long and options.decimals is None else value

@@ -103,6 +103,8 @@ def opening(run: Run, number: int, voice: Voice) -> Iterator[Text]:
         yield from _drive_out(start, number)
     elif kind == "primal" and number:
         yield say("The basis is feasible for the real problem, and we {verb} {objective}.", **values)
+        if any(before.start.sense != start.sense for before in run.stages[:number]):
+            yield say("Phase 1 minimised, so the sign to look for changes: it is now {good}.", **values)
     elif kind == "bounding-row":
         yield from _bounding_row(run, start, voice)
     elif kind == "dual-phase-1":
@@ -217,5 +219,9 @@ def _dual_phase_1(start: Tableau, voice: Voice) -> Iterator[Text]:
         )
         yield say(
             f"A $d_j$ is infeasible if it is negative{free}.{bounded} Let $f$ be minus the sum of the sizes"
-            " of the infeasible ones; phase 1 raises $f$ to zero."
+            " of the infeasible ones; phase 1 tries to raise $f$ to zero."
         )
+        if voice.objective == "f":
+            yield say("This $f$ is not the objective, though the objective has the same letter.")
+        elif "f" in start.columns:
+            yield say("This $f$ has nothing to do with the variable of the same name.")

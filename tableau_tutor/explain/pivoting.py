@@ -39,19 +39,19 @@ def pivot_beat(teller: Teller, step: Step, *effect: Text, style: str = "plain") 
     return Beat(
         "pivot",
         "Pivot" if step.pivots else "Carry it out",
-        View(after, rows=step.entering, order=order),
+        View(after, rows=tuple(name for name in step.entering if name in after.basis), order=order),
         tuple(blocks),
     )
 
 
-def _on(verb: str) -> str:
-    """The first pivot of a step may have changed the second's entry since the tableau was printed."""
-    return "on" if verb == "Pivot" else "on the other marked entry, which is now"
+def _on(verb: str, leaving: str) -> Text:
+    """The first pivot of a step may have changed a later one's entry since the tableau was printed."""
+    return ("on",) if verb == "Pivot" else say("in the row of ${y}$, on what is now", y=leaving)
 
 
 def _operations(teller: Teller, tableau: Tableau, entering: str, leaving: str, verb: str) -> Iterator[Block]:
     notation, entry = teller.voice.notation, tableau.entry(leaving, entering)
-    values = {"x": entering, "y": leaving, "a": entry, "verb": verb, "on": _on(verb)}
+    values = {"x": entering, "y": leaving, "a": entry, "verb": verb, "on": _on(verb, leaving)}
     if notation == "dictionary":
         row = tableau.row(leaving)
         constant = sum(a * tableau.values[x] for x, a in row.items() if a) / entry
@@ -94,7 +94,7 @@ def _row_operations(
     if pivot != 1:
         lines.append(math("{r} <- {new}", r=own, new=linear({own: 1 / pivot})))
     lines += (math("{r} <- {new}", r=label, new=linear({label: 1, own: -a})) for label, a in others if a)
-    values = {"x": entering, "a": pivot, "verb": verb, "on": _on(verb), "r": own}
+    values = {"x": entering, "a": pivot, "verb": verb, "on": _on(verb, leaving), "r": own}
     afresh = (
         say("The rows $z_j$ and $c_j - z_j$ are then worked out afresh.") if voice.notation == "cj-zj" else ()
     )

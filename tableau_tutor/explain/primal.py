@@ -101,13 +101,20 @@ def _marks(evidence: PrimalPivot) -> list[str]:
     return ["line" if candidate.name == evidence.test.along else "" for candidate in evidence.candidates]
 
 
+def _gain_per_unit(teller: Teller) -> Text:
+    return teller.why("The size of each number is its variable's gain per unit.")
+
+
 def _steepest(teller: Teller, evidence: PrimalPivot, enters: str) -> tuple[Text, Block, Text]:
     how = joined(
         [
+            _gain_per_unit(teller),
             say("The steepest-edge rule divides each gain by the length of its edge."),
             teller.why(
-                "The square of that length is 1 plus the sum of the squares of the column's {entries}.",
+                "The square of that length is 1 plus the sum of the squares of the variable's {entries} in"
+                " the {line}s of the basic variables.",
                 entries=teller.voice.entries(True),
+                line=teller.voice.line,
             ),
         ]
     )
@@ -131,10 +138,11 @@ def _steepness(candidate: Candidate) -> object:
 
 
 def _greatest(teller: Teller, evidence: PrimalPivot, enters: str) -> tuple[Text, Block, Text]:
-    how = say(
+    words = (
         "The greatest-improvement rule makes the ratio test for each, and multiplies the step by the gain per"
         " unit."
     )
+    how = joined([_gain_per_unit(teller), words])
     rows = [
         (Var(c.name), c.gain, *((math("inf"),) * 2 if c.step is None else (c.step, c.gain * c.step)))
         for c in evidence.candidates
@@ -182,8 +190,8 @@ def ratio_sentences(teller: Teller, test: RatioTest) -> Iterator[Text]:
     }
     if test.chosen is None:
         yield say(
-            "No {line} has a {blocks} {entry} for ${x}$, so no basic variable falls as ${x}$ increases, and"
-            " nothing stops it.",
+            "No basic variable has a {blocks} {entry} for ${x}$ in its {line}. So none of them falls as ${x}$"
+            " increases, and nothing stops it.",
             **values,
         )
         return
@@ -202,8 +210,8 @@ def ratio_sentences(teller: Teller, test: RatioTest) -> Iterator[Text]:
     )
     if len(limits) == 1:
         yield say(
-            "Only the {line} of ${y}$ has a {blocks} {entry} for ${x}$, with the ratio {listed}{unsigned}. So"
-            " ${y}$ leaves.",
+            "Of the basic variables, only ${y}$ has a {blocks} {entry} for ${x}$, with the ratio"
+            " {listed}{unsigned}. So ${y}$ leaves.",
             **values,
             listed=say(
                 "${b} div {a} = {r}$", b=_whole(limits[0].value), a=limits[0].entry, r=limits[0].ratio
@@ -246,6 +254,11 @@ def least_sentence(test: RatioTest, verb: str, line: str) -> Text:
         "k": test.decided_by,
         "verb": verb,
         "line": line,
+        "each": (
+            "each of these rows"
+            if line == "row"
+            else "each of these equations, with its variables on the left,"
+        ),
     }
     if len(test.tied) == 1:
         return say("The least ratio is ${r}$, so ${y}$ {verb}.", **values)
@@ -254,12 +267,13 @@ def least_sentence(test: RatioTest, verb: str, line: str) -> Text:
         "lowest-index": f"Of these ${{y}}$ {FIRST_IN_ORDER}, so it {{verb}}.",
         "largest-pivot": "We take the first with a pivot of the largest size, so ${y}$ {verb}.",
         "lexicographic": (
-            "The lexicographic rule divides each by its pivot and compares them on the variables of the first"
-            " basis in turn; it is settled at ${k}$, and ${y}$ {verb}."
+            "The lexicographic rule divides {each} by its pivot. It compares them on the variables of this"
+            " phase's first feasible basis, one by one, and takes the least. That is settled at ${k}$, and"
+            " ${y}$ {verb}."
             if verb == "leaves"
             else (
-                "The lexicographic rule perturbs the costs of the first nonbasic variables in turn; it is"
-                " settled at ${k}$, and ${y}$ {verb}."
+                "The lexicographic rule perturbs, one by one, the costs of the variables that were nonbasic"
+                " as this phase began. That settles it at ${k}$, and ${y}$ {verb}."
             )
         ),
         "auxiliary": "The tie goes to ${y}$, which we want to be rid of, so it {verb}.",

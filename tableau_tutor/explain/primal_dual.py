@@ -201,7 +201,7 @@ def release_beats(teller: Teller, evidence: Release) -> Iterator[Beat]:
     test = evidence.test
     grows = parts(teller.tableau.objective)[1]
     opening = (
-        "This point is feasible, and ${z}$ improves without end as $Omega$ grows."
+        "This basis is primal feasible, and ${z}$ improves without end as $Omega$ grows."
         if grows
         else "This point depends on $Omega$, though ${z}$ does not."
     )

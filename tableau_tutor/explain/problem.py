@@ -112,11 +112,9 @@ def standard_form_blocks(run: Run) -> list[Block]:
             terms = {system.names[j]: a for j, a in row.items()}
             lines.append(Line(terms, "" if i else "subject to", relation="=", rhs=rhs))
         blocks += aligned(lines, system.names)
-    opening = (
-        "" if blocks else "The problem is in standard form already: equations in non-negative variables."
-    )
-    if opening and (system.upper or system.free):
-        opening = "The constraints are equations already."
+    opening = "The problem is in standard form already: equations in non-negative variables."
+    if blocks or not system.rows:
+        opening = ""
     return [*blocks, paragraph(opening, *_basis_sentences(run))]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from ..engine.run import Run, Step
@@ -14,7 +15,7 @@ from .openings import stage_heading
 from .options import Options
 from .problem import problem_blocks
 from .story import Place, Scene, Story
-from .voice import counted
+from .voice import counted, pick
 
 MOST_LISTED = 40
 """Of the steps that are not told in full, at most so many in a row are listed."""
@@ -39,7 +40,13 @@ def solution(run: Run, options: Options) -> Document:
     if options.sensitivity:
         from .sensitivity import sensitivity_sections
 
-        sections += sensitivity_sections(run)
+        first, *rest = sensitivity_sections(run)
+        if run.certificate is None or run.settings.arithmetic == "float":
+            note = paragraph(
+                "For what follows, the run was carried on to its end in exact arithmetic.", style="note"
+            )
+            first = replace(first, blocks=(note, *first.blocks))
+        sections += [first, *rest]
     title = options.title or (
         f"Worked solution: {run.problem.name}" if run.problem.name else "Worked solution"
     )
@@ -48,9 +55,11 @@ def solution(run: Run, options: Options) -> Document:
 
 def _subtitle(run: Run, options: Options) -> Text:
     rule = RULE_NAMES.get(run.settings.rule, f"the rule {run.settings.rule}")
-    rules = {step.rule for step in run.steps}
+    if run.settings.rule == "custom":
+        rule = "a custom rule"
+    rules = {step.rule for step in run.steps} - {"lift", "drive-out", "correction"}
     if "given" in rules:
-        rule = f"given pivots, then {rule}" if run.settings.rule in rules else "given pivots"
+        rule = f"given pivots, then {rule}" if len(rules) > 1 else "given pivots"
     if run.settings.arithmetic == "float":
         return (f"By {rule}, in floating point. Numbers are rounded.",)
     if options.decimals is None:
@@ -97,7 +106,8 @@ def _told(run: Run, most: int | None) -> set[int] | range:
 def _skipped(steps: Sequence[Step], most: int | None) -> Section:
     first, last = steps[0].number, steps[-1].number
     heading = f"Step {first}" if first == last else f"Steps {first:,} to {last:,}"
-    note = f"A run of more than {counted(most or 0, 'step')} is shortened: these are listed, not worked."
+    reason = f"A run of more than {counted(most, 'step')} is shortened" if most else "The run is shortened"
+    note = f"{reason}: {pick(steps, 'this step is', 'these are')} listed, not worked."
     return Section((heading,), (paragraph(note, style="note"), step_table(steps)))
 
 

@@ -77,9 +77,7 @@ def drive_out_beats(teller: Teller, evidence: DriveOut) -> Iterator[Beat]:
             "No real variable appears in the {line} of the artificial ${a}$. With the artificials at zero it"
             " reads $0 = {v}$"
         )
-        words += (
-            ", which is impossible." if evidence.value else ": it only repeats what the other equations say."
-        )
+        words += ", which is impossible." if evidence.value else ": it adds nothing to the problem."
         yield Beat("row", "Look at the row", view, (paragraph(say(words, **values)),))
     if step and entering:
         yield pivot_beat(
@@ -100,7 +98,11 @@ def free_beats(teller: Teller, evidence: FreePivot) -> Iterator[Beat]:
         evidence.reason,
         _remark(teller, evidence),
     )
-    yield Beat("column", "The chosen pivot", teller.view(step.entering, step.leaving), (words,))
+    # A later pivot of the step may undo an earlier one, and then has no place in this tableau.
+    basis = teller.tableau.basis
+    marked = [(x, y) for x, y in step.pivots if x not in basis and y in basis]
+    view = teller.view((x for x, _ in marked), (y for _, y in marked))
+    yield Beat("column", "The chosen pivot", view, (words,))
     values, broken = step.after.values, evidence.infeasible
     moves = say("Now {moves}.", moves=teller.voice.moves(teller.tableau.objective, step.objective))
     listed = listing(math("{x} = {v}", x=x, v=values[x]) for x in broken)

@@ -1,0 +1,92 @@
+"""Runs in which the usual sentence would be false."""
+
+import pytest
+from problems import from_rows
+
+import tableau_tutor as tt
+from tableau_tutor.explain.options import NOTATIONS
+
+
+def words(item, **options):
+    return " ".join(str(tt.document(item, figures=False, **options)).split())
+
+
+def mistaken(*moves, then="dantzig"):
+    return tt.Pivots(moves, then=then, allow_mistakes=True)
+
+
+@pytest.mark.parametrize("notation", NOTATIONS)
+def test_a_step_may_undo_its_own_pivot(notation):
+    run = tt.solve("workshop", mistaken([("x1", "x4"), ("x2", "x1"), ("x4", "x2")]))
+    text = words(run, notation=notation, detail="full")
+    assert "The maximum is" in text and "other marked entry" not in text
+
+
+def test_a_negative_free_variable_is_not_overlooked():
+    bounds = [(None, None), (0, None)]
+    problem = tt.Problem.from_arrays([0, 1], [[1, 0], [0, 1]], ["=", ">="], [-5, 2], "min", bounds)
+    run = tt.solve(problem, "dual")
+    assert run.steps[0].before.values["x1"] == -5
+    assert "The only basic variable out of bounds is x3 = -2" in words(run)
+
+
+@pytest.mark.parametrize(("cost", "said"), [(9, "f has fallen from -1 to -8"), (2, "f is back at -1")])
+def test_a_pivot_past_the_peak_does_not_raise_f(cost, said):
+    problem = from_rows(f"-1 1 {cost}", "1 -1 -1 | 4", "min")
+    assert said in words(tt.solve(problem, tt.Pivots([("x3", "x4")], then="dual")))
+
+
+def test_the_two_meanings_of_f_are_told_apart():
+    run = tt.solve("max x + z st x + 2z <= 4", "dual")
+    assert run.final.objective_name == "f" and "This f is not the objective" in words(run)
+
+
+def test_the_objective_row_is_left_out_of_what_is_said_of_the_ratio_test():
+    # In a minimisation the z row has a positive entry in the entering column too.
+    assert "Of the basic variables, only s1 has a positive entry" in words(tt.solve("min -x st x <= 1"))
+    assert "No basic variable has a positive entry" in words(tt.solve("min -x st y - x <= 1"))
+
+
+def test_the_value_of_z_is_not_taken_for_an_entry():
+    run = tt.solve("max -x st 2x >= 4")
+    assert "Apart from the value of z itself, no entry in the z row is negative" in words(run)
+    assert "the sign to look for changes: it is now negative" in words(run)
+    assert "sign to look for" not in words(tt.solve("min x st 2x >= 4"))
+
+
+def test_a_dictionary_gives_its_values_with_a_variable_at_its_upper_bound():
+    problem = tt.Problem.from_arrays([1, 2], [[1, 0]], "<=", [4], "max", [(0, None), (0, 3)])
+    assert "gives x1 = 4 and z = 10" in words(tt.solve(problem, "dual").final, notation="dictionary")
+
+
+def test_a_harmful_pivot_is_named_as_the_reason_for_stopping():
+    assert "not feasible, so the simplex method cannot" in words(tt.solve("workshop", mistaken(("x1", "x3"))))
+    assert "cannot go on" not in words(tt.solve("workshop", tt.Pivots([("x1", "x4")], finish=False)))
+
+
+def test_the_subtitle_credits_dual_phase_1():
+    run = tt.solve(from_rows("1 2", "1 0 | 1; 0 1 | 1"), tt.Pivots([("x1", "x3")], then="dual"))
+    assert [step.rule for step in run.steps] == ["given", "gdpo"]
+    assert "By given pivots, then the dual simplex method" in words(run)
+
+
+def test_no_steps():
+    assert "no steps" not in words(tt.solve("workshop", limit=0)) + words(tt.solve("workshop"), max_steps=0)
+
+
+def test_sensitivity_after_an_unfinished_run_says_where_its_answer_comes_from():
+    assert "carried on to its end" in words(tt.solve("workshop", limit=1), sensitivity=True)
+    assert "carried on to its end" not in words(tt.solve("workshop"), sensitivity=True)
+
+
+def test_rounded_numbers_are_only_about_equal_and_are_told_apart():
+    text = words(tt.solve("max 3x + 3.001y st 3x + 3y <= 1; 1000x + 1000y <= 333.4"), decimals=2)
+    assert "-3 for x and -3.001 for y" in text
+    assert "1 / 3 ~ 0.3333 for s1 and 333.4 / 1000 = 0.3334 for s2" in text
+    assert "| 1 | 0.3333 " in text and "| 333.4 | 0.3334 " in text
+    assert "at x = 0 and y ~ 0.33." in text
+
+
+def test_a_comparison_in_decimals_does_not_claim_six_places():
+    table = tt.compare("max x st 1000000007x <= 2000000000", ["dantzig"])
+    assert "six decimal places" in words(table) and "six decimal places" not in words(table, decimals=2)
