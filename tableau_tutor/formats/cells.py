@@ -24,7 +24,9 @@ _ROLES = {
 _PHRASES = {
     "basis": r"basic var\w*",
     "rhs": r"right[- ](?:hand )?side|solution values?",
-    "ratio": r"min(?:imum|\.)? ratios?|ratio test",
+    "ratio": r"min(?:imum|\.)? ratios?|ratio test|(?:θ|theta) values?"
+    # Like the ratios, these are working in the margin.
+    r"|row op(?:s|erations?)?\b\.?|operations?$",
 }
 _DIFFERENCE = re.compile(r"(?i)\b([zc])_?j? ?- ?([zc])_?j?\b")
 _RULE = re.compile(r"[-=+_:|─-╿ ]*")
@@ -87,7 +89,7 @@ def _text_lines(text: str) -> list[tuple[int, list[str]]]:
     source.rewrite(r"(?m)^( {0,80})#", r"\1no.")
     tidy(source)
     for word, phrase in _PHRASES.items():
-        source.rewrite(rf"(?i)\b(?:{phrase})", word)
+        source.rewrite(rf"(?im)\b(?:{phrase})", word)
     source.rewrite(_DIFFERENCE, _difference)
     source.rewrite(r"(?i)\brow ([0-9]+)", r"R\1")
     # Fractions from LaTeX and from Unicode come with brackets, which would look like a pivot's.
@@ -216,6 +218,10 @@ class _Layout:
             raise InputError(
                 f"Line {line}: there are {len(entries)} entries, but the header asks for {len(slots)}: "
                 f"{', '.join(slot.strip() for slot in slots[:12])}{', ...' * (len(slots) > 12)}. "
-                "Write every 0, and no space inside an entry."
+                + (
+                    "Write every 0."
+                    if len(entries) < len(slots)
+                    else "Put no space inside an entry: 7/2, not 3 1/2."
+                )
             )
         return labels, dict(zip(slots, entries, strict=True))

@@ -19,7 +19,7 @@ _NUMBERING = re.compile(
     rf"(?:\((?P<round>{_NUMBER}|{WORD})\)|\[(?P<square>{_NUMBER}|{WORD})\]|(?P<dot>[0-9]{{1,3}}|[a-z]|[ivx]{{2,4}})\.)"
     rf"\s+(?![≤≥<>=*/])|(?P<half>{_NUMBER}|{WORD})\)\s*"
 )
-_REMARK = re.compile(r"(?:^|(?<=[\w)'\x03.⁺⁻])(?P<gap>\s*))(?:\(([^()]{1,200})\)|\[([^\[\]]{1,200})\])$")
+_REMARK = re.compile(r"(?:^|(?<=[\w)'\x03\x06.⁺⁻])(?P<gap>\s*))(?:\(([^()]{1,200})\)|\[([^\[\]]{1,200})\])$")
 _ARITHMETIC = re.compile(r"[\w\s.,+\-*/'\x02\x03]+")
 _ADJACENT = re.compile(r"[^\W\d]\w{0,40} \w|,(?![0-9])")
 _ABOUT_SIGNS = re.compile(r"non[- ]?neg|\bsigns?\b|^bounds?$", re.IGNORECASE)
@@ -55,7 +55,9 @@ class Clauses:
         """The names that stand somewhere other than in a label or a closing remark."""
         text = ";".join(self.source[part] for part in self.parts) + ";"
         text = re.sub(
-            r"(?:\([^()]*\)|\[[^\[\]]*\])(?=[.,;])|;[^;:+≤≥<>=]{1,80}:|;[(\[]\w+[)\]] ", ";", ";" + text
+            r"(?:\([^()]*\)|\[[^\[\]]*\])(?: \([0-9.]+\))?(?=[.,;])|;[^;:+≤≥<>=]{1,80}:|;[(\[]\w+[)\]] ",
+            ";",
+            ";" + text,
         )
         return {canonical(token["name"]) for token in TOKENS.finditer(text) if token["name"]}
 
@@ -164,6 +166,10 @@ class Clauses:
             self._note_number(
                 "after", words, start, f"({words})" if words[0].isdigit() and source[rest] else ""
             )
+        elif known and (len(words) > 30 or re.search(r"^$|≥ ?0$", source[rest][-4:])):
+            # It names no row, and may well be meant as a condition on that variable.
+            remark = shorten(self.algebra.unquoted(words))
+            self.algebra.warn(start, f"{remark} is taken as a remark and is not read.")
         return rest, None if is_number or len(words) > 30 else self.algebra.unquoted(words), None
 
     def _note_number(self, where: str, word: str, position: int, doubt: str) -> None:

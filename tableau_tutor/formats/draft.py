@@ -4,6 +4,9 @@ import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from inspect import currentframe
+from itertools import takewhile
+from traceback import walk_stack
 from typing import Any
 
 from gmpy2 import mpq
@@ -167,10 +170,16 @@ class Draft:
 
 
 def announced(problem: Problem) -> Problem:
-    """Issue a problem's warnings, at the line that called the public function."""
     for message in problem.warnings:
-        warnings.warn(message, InputWarning, stacklevel=3)
+        warn_user(message)
     return problem
+
+
+def warn_user(message: str) -> None:
+    """Issue an `InputWarning` at the user's own line, however deep in the package it arose."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
+    inside = takewhile(lambda name: name.partition(".")[0] in ("tableau_tutor", "functools"), modules)
+    warnings.warn(message, InputWarning, stacklevel=len(list(inside)) + 1)
 
 
 def _check_rows(count: int) -> None:

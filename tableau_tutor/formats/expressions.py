@@ -22,6 +22,7 @@ _HINTS = {
     "∑Σ": "a sum over an index cannot be read. Write out every term.",
     "?□": "a sign seems to have been lost in copying or saving. Type it again, as <=, >= or -.",
     "≠!": "'not equal' cannot be stated in a linear program. Use <=, >= or =.",
+    "\x06": "a range of indices can only end a limit, as in: xj >= 0 for j = 1, 2",
     "%": "write a percentage as a decimal, such as 0.5.",
     "£€¥₹": "leave out the currency sign.",
     "∞": "infinity can only be the limit of a single variable. Leave this limit out.",
@@ -140,6 +141,14 @@ class Expressions:
                 mend = "Multiply both sides by the divisor, if it is positive."
                 raise self.source.error(start, f"this divides by a variable, {_NOT_LINEAR}. {mend}")
             elif part.terms:
+                before = self.source.text[max(0, start - 30) : start]
+                words = re.search(r"(?<![\w'])[^\W\d_]+ $", before)
+                if words and self._last.text.isalpha() and len(pair := words[0] + self._last.text) > 4:
+                    raise self.source.error(
+                        start,
+                        f"{shorten(pair)} reads as words, not as a formula. Put # before a remark, "
+                        "+ or - between terms, and no space in a name.",
+                    )
                 mend = "Put + or - between terms, ; between rows, # before a remark, no space in a name."
                 pair = f"{next(iter(part.terms))[:30]} is multiplied by {next(iter(factor.terms))[:30]}"
                 raise self.source.error(start, f"{pair}, {_NOT_LINEAR}. {mend}")

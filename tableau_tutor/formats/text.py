@@ -1,7 +1,7 @@
 """Reading a problem as people type and paste it: algebra, LaTeX and LINDO.
 
-The text is tidied (typography, latex) and cut into statements (layout), and those into clauses. A clause
-is a row, or a declaration about single variables. Last come the signs, and a look for likely slips.
+The text is tidied (typography, latex, prose) and cut into statements (layout), and those into clauses.
+A clause is a row, or a declaration about single variables. Last come the signs, and a look for likely slips.
 """
 
 import re
@@ -18,6 +18,7 @@ from .families import mark_quantifiers, no_index
 from .layout import RELATION, drop_bullets, mark_breaks, statements, take_objective
 from .lindo import read_after_end, take_end
 from .names import NAME, natural_order
+from .prose import read_sentences, repair_copying
 from .signs import Signs
 from .slips import Slips
 from .source import Source, Span
@@ -27,6 +28,8 @@ from .typography import tidy
 def read_text(text: str) -> Draft:
     source, draft = Source(text), Draft()
     algebra = Algebra(source, draft, tidy(source))
+    repair_copying(algebra)
+    read_sentences(algebra)
     mark_quantifiers(source)
     mark_breaks(source)
     drop_bullets(algebra)

@@ -39,7 +39,7 @@ _ASIDE = re.compile(
     re.VERBOSE,
 )
 _ESCAPED_COMMAND = re.compile(r"\x08egin|\x0crac|\text(?:bf|rm)?\{")
-_RELATION = re.compile(r"[<>] ?=|= ?[<>=]|&[lg]e;|&[lg]t;=?")
+_RELATION = re.compile(r"[<>] ?=|[<>]_(?= ?[-0-9])|= ?[<>=]|&[lg]e;|&[lg]t;=?")
 
 
 def tidy(source: Source) -> list[str]:

@@ -5,16 +5,16 @@ import json
 import os
 import re
 import unicodedata
-import warnings
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from os import PathLike
 
-from ..model.errors import InputError, InputWarning, unknown
+from ..model.errors import InputError, unknown
 from ..model.files import write_whole
 from ..model.numbers import Rational, number_text
 from ..model.problem import Constraint, Problem, Variable
 from .detection import extension
+from .draft import warn_user
 from .names import WORD, canonical, natural_order
 from .solver_files import exact_decimal, wrapped, write_lp, write_mps
 
@@ -70,8 +70,7 @@ def _written(problem: Problem, format: str) -> str:
         raise unknown("format for writing", format, writers)
     text, notes = writers[format.lower()](problem)
     for note in notes:
-        # Past Problem.write and the public layer, to the user's own line.
-        warnings.warn(note, InputWarning, stacklevel=3)
+        warn_user(note)
     return text
 
 

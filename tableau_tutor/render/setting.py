@@ -8,7 +8,9 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from inspect import currentframe
+from itertools import pairwise, takewhile
+from traceback import walk_stack
 
 from ..explain.maths import Atom, Digits, Frac, Letter, Math, Strong, Sym, Text, Var, atoms
 from ..model.errors import InputWarning
@@ -54,7 +56,11 @@ def code_point(character: str) -> str:
 def warn_of_missing(characters: list[str], who_lacks: str, remedy: str) -> None:
     listed = ", ".join(map(repr, characters[:8])) + (" and others" if characters[8:] else "")
     message = f"{who_lacks} {listed}, so each is printed as its code, such as {code_point(characters[0])}."
-    warnings.warn(f"{message} {remedy}", InputWarning, stacklevel=2)
+    own = (
+        frame.f_globals.get("__name__", "").startswith("tableau_tutor.")
+        for frame, _ in walk_stack(currentframe())
+    )
+    warnings.warn(f"{message} {remedy}", InputWarning, stacklevel=sum(takewhile(bool, own)) + 1)
 
 
 def breakable(words: str) -> list[str]:

@@ -18,6 +18,7 @@ from ...catalog.named import example, is_example
 from ...explain.document import Document
 from ...explain.options import Options
 from ...formats import decode, parse
+from ...formats.draft import warn_user
 from ...methods.primal import TIES
 from ...methods.registry import rules
 from ...model.conveniences import Shown
@@ -273,5 +274,5 @@ def _problem(text: str, place: str) -> Problem:
         except InputError as error:
             raise InputError(f"in its problem: {error}") from None
     for doubt in problem.warnings:
-        warnings.warn(f"{place}: in its problem: {doubt}", InputWarning, stacklevel=2)
+        warn_user(f"{place}: in its problem: {doubt}")
     return problem

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import json
 import os
-import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import count
@@ -16,7 +15,8 @@ from os import PathLike
 from pathlib import Path
 
 from ...formats import decode
-from ...model.errors import InputError, InputWarning, shorten
+from ...formats.draft import warn_user
+from ...model.errors import InputError, shorten
 from ...model.files import write_whole
 from .exercise import Exercise
 
@@ -215,4 +215,4 @@ class Progress:
 
     def warn(self) -> None:
         for words in self.news():
-            warnings.warn(words, InputWarning, stacklevel=2)
+            warn_user(words)
