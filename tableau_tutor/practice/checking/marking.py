@@ -102,7 +102,8 @@ def check_work(
         )
     if decimals is not None and not (isinstance(decimals, int) and 1 <= decimals <= 15):
         raise InputError(f"decimals must be a whole number from 1 to 15, not {shorten(decimals)}.")
-    page = read_page(_text(work), Vocabulary(problem))
+    typed = _text(work)
+    page = read_page(typed, Vocabulary(problem, typed))
 
     def marked(strict: bool) -> Marker:
         marker = Marker(problem, Conventions(notation, strict), rule, Precision(decimals))

@@ -191,7 +191,8 @@ def describe(sheet: Sheet, line: Line, conventions: Conventions) -> Text:
     if style.kind == "M" and penalties and not isinstance(penalties[0], Symbolic):
         what += say(", with $M = {big}$", big=public(penalties[0]))
     words = say(
-        "From tableau {n} on, {row} holds {what}; a {sign} {entry} there marks a column that improves it.",
+        "From {form} {n} on, {row} holds {what}; a {sign} {entry} there marks a column that improves it.",
+        form="dictionary" if sheet.is_dictionary else "tableau",
         n=str(sheet.number),
         row=sheet.row_name(line) if line.label else f"the row on line {line.number}",
         what=what,

@@ -15,8 +15,14 @@ from .vocabulary import Vocabulary
 _HEADING = re.compile(
     r"(?i)basi[cs]\w*|base|b\.?v\.?s?|var\w*\.?|row|eq\w*\.?|no\.?|[cx]_?b\w?|r\.?h\.?s\.?|right|hand|side|"
     r"right-hand|sol(?:ution|n)?\.?|val(?:ues?)?|qty|quantity|const(?:ants?)?\.?|min|ratios?|test|θ|theta|="
+    r"|ops\.?|operations?"
 )
 _ROW_NUMBER = re.compile(r"(?:[Rr]|[Ee]q)?\(?[0-9]+\)?")
+# After a row's last entry: R1 - 5R2 or R2 ÷ 10, and the s1 = 4 of a column of basic variables.
+_OPERATION = re.compile(
+    r"(?<=[0-9])[\s|]{1,80}\(?R[0-9]+ ?(?:[-+−] ?[0-9./()]{0,20} ?R[0-9]+|[÷/×*] ?[-−0-9./()]{1,20})\)?\s*$"
+)
+_VALUE_OF_BASIC = re.compile(r"(?<=[0-9])([\s|]{1,80}[^\W\d][\w']*) ?= ?[-−0-9./M+]+(?![^\s|])")
 
 
 def is_heading_word(word: str) -> bool:
@@ -75,6 +81,8 @@ def _page(raws: list[tuple[int, str]], spaced_multiples: bool) -> str:
             raw = re.sub(r"!([^!]+)!", r" \1 ", raw)
             raw = re.sub(r"(?:←|<-|⇐).*|\(?\b[Rr]_?[0-9]+'? ?(?:→|->|:?=) ?[-(0-9/]*[Rr].*", "", raw)
             raw = re.sub(r"(?<=[\s|])[-−0-9./()]+ ?[/÷:] ?[-−0-9./()]+ ?= ?\S+(?: [(]?min[)]?)?\s*$", "", raw)
+            raw = _OPERATION.sub("", raw)
+            raw = _VALUE_OF_BASIC.sub(r"\1", raw)
             raw = with_whole_entries(raw, spaced_multiples)
         page[number - 1] = raw
     return "\n".join(page)

@@ -14,18 +14,26 @@ _GOAL = re.compile(
     re.IGNORECASE,
 )
 _SHORT = re.compile(r"-?[^\W\d_](?:[^\W\d_]?_?[0-9]{1,3}|_\w+|[PDpnm])?['⁺⁻]{0,3}")
+# r and w often name phase 1's objective, but in the runs r, s, t and u, v, w they are slacks.
+_LETTERED_SLACKS = {
+    "r": re.compile(r"\br[ \t|&,;$]+s\b|^ *r ?=.*\n *s ?=", re.MULTILINE),
+    "w": re.compile(r"\bu[ \t|&,;$]+v[ \t|&,;$]+w\b|^ *u ?=.*\n *v ?=.*\n *w ?=", re.MULTILINE),
+}
 
 
 class Vocabulary:
     """S_1 and s1 are one name, spelt as the problem spells it, or else as it was first typed."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, work: str = "") -> None:
         self.problem = problem
         form = standard_form(problem, "slack")
         self.variables = {*problem.names, *(name for change in form.substitutions for name in change.columns)}
         self.constraints = {outline(row.name) for row in problem.constraints}
         self._exact = {canonical(name): name for name in self.variables}
         self._alike = {outline(name): name for name in sorted(self.variables) if not self._may_be_goal(name)}
+        for name, pattern in _LETTERED_SLACKS.items():
+            if name != problem.objective_name and pattern.search(work):
+                self._exact.setdefault(name, name)
 
     @staticmethod
     def _may_be_goal(name: str) -> bool:
