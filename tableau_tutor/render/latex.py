@@ -56,6 +56,8 @@ def to_latex(document: Document, pictures: Pictures, fragment: bool = False) -> 
     text = "\n\n".join(filter(None, body))
     if fragment:
         needs = textwrap.indent(_PACKAGES, "%   ")
+        # Tables cannot break, so a book's flush bottom would pull the paragraphs between them far apart.
+        text = f"\\begingroup\\raggedbottom\n\n{text}\n\n\\endgroup"
         return f"% The preamble needs:\n{needs}\n{asset('macros.tex')}\n{text}\n"
     return f"{_PREAMBLE}\n{asset('macros.tex')}\n\\begin{{document}}\n\n{text}\n\n\\end{{document}}\n"
 

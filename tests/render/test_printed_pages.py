@@ -106,6 +106,15 @@ def test_two_fragments_go_into_an_authors_book(tmp_path):
     assert "−1/25" in text
 
 
+def test_a_fragment_neither_stretches_its_pages_nor_runs_into_the_authors_text(tmp_path):
+    export_document(page_of(*[numbered(18, 3)] * 4, Paragraph(("Ours.",))), tmp_path / "a.tex", fragment=True)
+    packages = r"\usepackage{amsmath, array, graphicx, longtable, xcolor, colortbl}"
+    book = rf"\documentclass{{book}}{packages}\begin{{document}}\input{{a}} Theirs.\end{{document}}"
+    (tmp_path / "book.tex").write_text(book, "utf-8")
+    assert re.search(r"Ours\.\s*\n\s*Theirs", "".join(pages(compiled(tmp_path / "book.tex"))))
+    assert r"Underfull \vbox" not in (tmp_path / "book.log").read_text(encoding="latin-1")
+
+
 def test_a_table_is_shrunk_a_little_before_it_is_cut():
     (small,), (shrunk,), cut = (fit(numbered(3, columns), 40, 60) for columns in (8, 13, 16))
     assert small.scale == 1
