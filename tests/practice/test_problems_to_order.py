@@ -165,3 +165,8 @@ def test_a_search_that_fails_says_how_near_it_came(monkeypatch):
         tt.InputError, match=r"found in 60 tries; there may be none\. The nearest took \d pivot"
     ):
         tt.generate(2, 2, pivots=5)
+
+
+def test_an_order_for_cycling_is_told_where_to_look():
+    with pytest.raises(tt.InputError, match="beale"):
+        tt.generate(feature="cycling")

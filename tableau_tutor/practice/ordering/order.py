@@ -120,6 +120,11 @@ def _features(feature: Any) -> set[str]:
         feature = feature.replace(",", " ").split()
     listed = list(feature) if isinstance(feature, Iterable) else [] if feature is None else [feature]
     for name in listed:
+        if name in ("cycle", "cycles", "cycling"):
+            raise InputError(
+                "Problems that cycle are too rare to make to order. Use the feature degenerate, "
+                "an example such as beale, or the exercises on degeneracy."
+            )
         _one_of("feature", name, FEATURES)
     return set(listed)
 
