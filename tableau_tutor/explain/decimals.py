@@ -24,6 +24,11 @@ def rounded(formula: Math, decimals: int, places: Mapping[Value, int]) -> Math:
     return Math(tuple(tokens))
 
 
+def look_alike(one: Value, other: Value) -> bool:
+    """Whether two numbers print the same, as two floating-point numbers that differ may."""
+    return _as_read(one, None) == _as_read(other, None)
+
+
 def _is_exact(value: Value) -> bool:
     return not any(isinstance(part, float) for part in parts(value))
 

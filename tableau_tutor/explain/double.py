@@ -44,11 +44,13 @@ def double_beats(teller: Teller, evidence: DoublePivot) -> Iterator[Beat]:
         yield Beat("scan", f"Scan: test row {event.row}", marked, told, scan_picture(number), question, LIVE)
     if step is None:
         words = (
-            "So ${x}$ and ${y}$ can grow in the proportion ${a}$ to ${b}$ for ever, and ${z}$ improves all"
-            " the way."
+            "No basic variable falls if ${x}$ and ${y}$ grow in the proportion ${a}$ to ${b}$. So they can"
+            " grow for ever, and ${z}$ improves all the way."
         )
         a, b = slopes.ray or (0, 0)
-        alone = "So ${x}$ can grow for ever, and ${z}$ improves all the way."
+        alone = (
+            "No basic variable falls as ${x}$ grows. So it can grow for ever, and ${z}$ improves all the way."
+        )
         ending = say(
             words if a and b else alone, x=pair[0] if a else pair[1], y=pair[1], a=a, b=b, z=teller.voice.z
         )

@@ -51,7 +51,14 @@ def dual_beats(teller: Teller, evidence: DualPivot) -> Iterator[Beat]:
                 "The objective gets worse as the method gives up a point that was too good to be feasible."
             )
             effect = joined([say("Now {moves}.", moves=moves), reason])
-        yield pivot_beat(teller, step, effect, rests)
+        passed = [flip.name for flip in evidence.flips]
+        go = pick(passed, "goes to its", "go to their")
+        flipped = (
+            say("Having been passed, {names} {go} other bound.", names=listing(passed), go=go)
+            if passed
+            else ()
+        )
+        yield pivot_beat(teller, step, effect, flipped, rests)
 
 
 def _row_sentences(teller: Teller, evidence: DualPivot) -> Iterator[Text]:
@@ -96,7 +103,7 @@ def _row_sentences(teller: Teller, evidence: DualPivot) -> Iterator[Text]:
         reason = FIRST_IN_ORDER if evidence.row_tie_rule == "lowest-index" else "has the top {line}"
         yield say(f"We take {worst}. That is a tie between {{tied}}; {leaves}, as it {reason}.", **values)
     else:
-        yield say(f"We take {worst}, so {leaves}.", **values)
+        yield say(f"We take {worst}, {'so' if evidence.test.chosen else 'and'} {leaves}.", **values)
 
 
 def dual_ratio_sentences(

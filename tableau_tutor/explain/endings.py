@@ -52,11 +52,8 @@ def ending(run: Run, number: int, voice: Voice) -> Iterator[Text]:
             **values,
         )
     elif outcome == "optimal":
-        words = "{no} {costs} is {good}, so no variable can {improve} ${z}$ any further."
-        if voice.notation in ("tableau", "tableau-bottom", "condensed") and end.objective * voice.cost(1) > 0:
-            yield say("Apart from the value of ${z}$ itself, " + words, no="no", **values)
-        else:
-            yield say(words, no="No", **values)
+        words = "No {costs} is {good}{aside}, so no variable can {improve} ${z}$ any further."
+        yield say(words, aside=voice.value_aside(end), **values)
         if purpose == "primal":
             yield say("The {thing} is optimal.", **values)
     elif outcome == "ray" and stage.evidence is None:
@@ -109,11 +106,9 @@ def _about_artificials(end: Tableau, outcome: str, last: bool) -> Text:
             listed=listed,
         )
     reason = "" if outcome == "optimal" else ", and no variable can lower the multiple of $M$ that this costs"
-    never = "It cannot be" if len(artificials(end)) == 1 else "The artificial variables cannot all be"
-    return say(
-        f"Yet {{listed}}{reason}. {never} brought to zero, so the real problem has no feasible point.",
-        listed=listed,
-    )
+    which = say("${a}$", a=positive[0]) if len(artificials(end)) == 1 else "all the artificial variables"
+    words = ". We cannot bring {which} to zero, so the real problem has no feasible point."
+    return say("Yet {listed}" + reason + words, listed=listed, which=which)
 
 
 def cycle_sentences(run: Run, cycle_start: int, cycle_end: int, voice: Voice) -> Iterator[Text]:

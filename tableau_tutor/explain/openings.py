@@ -67,6 +67,7 @@ def opening(run: Run, number: int, voice: Voice) -> Iterator[Text]:
         "a": added[-1] if added else "",
         "costs": voice.costs(),
         "good": voice.good,
+        "aside": voice.value_aside(start),
     }
     earlier = run.stages[number - 1].end.columns if number else run.standard_form.system.names
     if kind != "bound-removed" and (gone := [name for name in earlier if name not in start.columns]):
@@ -111,7 +112,9 @@ def opening(run: Run, number: int, voice: Voice) -> Iterator[Text]:
         yield from _dual_phase_1(start, voice)
     elif kind == "dual":
         plain = all(start.bounds(x) == (0, None) for x in start.nonbasic)
-        reason = "no {costs} is {good}" if plain else "no nonbasic variable can move so as to improve ${z}$"
+        reason = (
+            "no {costs} is {good}{aside}" if plain else "no nonbasic variable can move so as to improve ${z}$"
+        )
         yield say(
             "The {thing} is dual feasible: "
             + reason

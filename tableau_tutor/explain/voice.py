@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ..engine.tableau import Tableau
 from ..model.numbers import Value
+from .decimals import look_alike
 from .maths import Text, Var, say
 
 _SHOWS_ZJ_MINUS_CJ = ("tableau", "tableau-bottom", "condensed")
@@ -70,13 +71,16 @@ class Voice:
         """``z rises from 0 to 30``, or falls, or stays."""
         if new == old:
             return say("${z}$ stays at ${old}$", z=self.z, old=old)
-        return say(
-            "${z}$ {verb} from ${old}$ to ${new}$",
-            z=self.z,
-            verb="rises" if new > old else "falls",
-            old=old,
-            new=new,
+        words = "${z}$ {verb} " + (
+            "by only ${change}$" if look_alike(old, new) else "from ${old}$ to ${new}$"
         )
+        verb = "rises" if new > old else "falls"
+        return say(words, z=self.z, verb=verb, old=old, new=new, change=abs(new - old))
+
+    def value_aside(self, tableau: Tableau) -> Text:
+        """The objective row ends with the value of z, whose sign is not to be taken for an improving one."""
+        misleads = self.notation in _SHOWS_ZJ_MINUS_CJ and tableau.objective * self.cost(1) > 0
+        return say(", apart from the value of ${z}$ itself", z=self.z) if misleads else ()
 
     @property
     def thing(self) -> str:

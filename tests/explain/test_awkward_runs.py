@@ -49,7 +49,7 @@ def test_the_objective_row_is_left_out_of_what_is_said_of_the_ratio_test():
 
 def test_the_value_of_z_is_not_taken_for_an_entry():
     run = tt.solve("max -x st 2x >= 4")
-    assert "Apart from the value of z itself, no entry in the z row is negative" in words(run)
+    assert "No entry in the z row is negative, apart from the value of z itself" in words(run)
     assert "the sign to look for changes: it is now negative" in words(run)
     assert "sign to look for" not in words(tt.solve("min x st 2x >= 4"))
 
@@ -85,6 +85,12 @@ def test_rounded_numbers_are_only_about_equal_and_are_told_apart():
     assert "1 / 3 ~ 0.3333 for s1 and 333.4 / 1000 = 0.3334 for s2" in text
     assert "| 1 | 0.3333 " in text and "| 333.4 | 0.3334 " in text
     assert "at x = 0 and y ~ 0.33." in text
+
+
+def test_a_change_too_small_to_print_is_not_shown_as_none():
+    assert "z rises by only 0.1." in words(
+        tt.solve("max 1000000x + 0.1y st x <= 3; y <= 1", arithmetic="float")
+    )
 
 
 def test_a_comparison_in_decimals_does_not_claim_six_places():
