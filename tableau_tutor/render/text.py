@@ -87,7 +87,8 @@ def _cell_text(item: Cell, table: Table) -> str:
     words = "-" if words == "–" else words
     # Brackets mark the pivot where there is no colour; the other cells of a grid leave room for them.
     room = "" if table.kind == "equations" else " "
-    left, right = {"pivot": "[]", "wrong": "!!"}.get(item.mark if words else "", (room, room))
+    marks = {"pivot": ("[", "]"), "wrong": ("!", "!")}
+    left, right = marks.get(item.mark if words else "", (room, room))
     return left + words + right
 
 

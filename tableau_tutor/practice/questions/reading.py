@@ -16,7 +16,7 @@ from ...model.numbers import Rational, Value, public
 from ...model.symbolic import OMEGA, M
 
 _SYMBOLS = {"m": M, "omega": OMEGA, "ω": OMEGA}
-_FILLER = {"and", "in", "out", "for", "enters", "leaves", "row", "rows", "column", "constraint", "then"}
+_FILLER = {"and", "or", "in", "out", "for", "enters", "leaves", "row", "rows", "column", "constraint", "then"}
 _NO_LIMIT = re.compile(r"[-+]? ?(?:inf(?:inity|ty)?|∞|oo|none|no limit)", re.IGNORECASE)
 
 
@@ -62,6 +62,8 @@ def name(word: str, among: Sequence[str], kind: str = "variable") -> str:
     for fold in (canonical, lambda spelling: canonical(spelling).casefold()):
         if len(matches := [known for known in among if fold(known) == fold(word)]) == 1:
             return matches[0]
+    if kind == "variable" and word.isdigit():
+        raise InputError(f"{shorten(word)} is a number. Give the name of a variable.")
     raise unknown(kind, word, among)
 
 
@@ -111,7 +113,8 @@ def values(text: str, among: Sequence[str], symbols: bool = False) -> dict[str, 
     for *words, value in items:
         if not words:
             raise InputError(f"Say what {shorten(value)} belongs to, as in {among[0]} = 2.")
-        for word in words:
+        # In x3: 8/2 = 4 the middle part is working.
+        for word in words[:1] + [word for word in words[1:] if not re.fullmatch(r"[-+*/(). 0-9]+", word)]:
             if (known := name(word.strip(), among)) in found:
                 raise InputError(f"{known} is given twice.")
             found[known] = number(value, symbols)
