@@ -69,13 +69,15 @@ def dumps(run: Run) -> str:
 
 def loads(text: str, place: str = "The text") -> Run:
     try:
-        saved = json.loads(text)
+        saved = json.loads(text, parse_float=_whole)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{place} is not a saved run: it is not valid JSON ({error}).") from None
     if not isinstance(saved, dict) or saved.get("format") != FORMAT:
         raise InputError(f'{place} is not a saved run: it lacks "format": "{FORMAT}".')
-    if saved.get("version") != VERSION:
-        found = shorten(saved.get("version"))
+    found = saved.get("version")
+    if not isinstance(found, int) or found < 1:
+        raise InputError(f"{place} is damaged: its version is {shorten(found)}, not a whole number from 1.")
+    if found > VERSION:
         raise InputError(
             f"{place} has format version {found}; this release reads {VERSION}. Upgrade tableau-tutor."
         )
@@ -85,6 +87,11 @@ def loads(text: str, place: str = "The text") -> Run:
         raise InputError(f"{place} is damaged: {error} is missing or unknown.") from None
     except (ArithmeticError, AttributeError, IndexError, TypeError, ValueError, RecursionError) as error:
         raise InputError(f"{place} is damaged: {str(error).rstrip('.')}.") from None
+
+
+def _whole(text: str) -> float:
+    """Some programs write the count 1 as 1.0."""
+    return int(number) if (number := float(text)).is_integer() else number
 
 
 def _text(numbers: Any) -> Json:

@@ -1,17 +1,13 @@
 """A problem while it is being read: what every reader fills in, with the limits on its size."""
 
-import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
-from inspect import currentframe
-from itertools import takewhile
-from traceback import walk_stack
 from typing import Any
 
 from gmpy2 import mpq
 
-from ..model.errors import InputError, InputWarning
+from ..model.errors import InputError, warn_user
 from ..model.numbers import Number, inner, public, rational
 from ..model.problem import Constraint, Problem, Variable
 
@@ -173,13 +169,6 @@ def announced(problem: Problem) -> Problem:
     for message in problem.warnings:
         warn_user(message)
     return problem
-
-
-def warn_user(message: str) -> None:
-    """Issue an `InputWarning` at the user's own line, however deep in the package it arose."""
-    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
-    inside = takewhile(lambda name: name.partition(".")[0] in ("tableau_tutor", "functools"), modules)
-    warnings.warn(message, InputWarning, stacklevel=len(list(inside)) + 1)
 
 
 def _check_rows(count: int) -> None:

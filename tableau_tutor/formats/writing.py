@@ -9,12 +9,11 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from os import PathLike
 
-from ..model.errors import InputError, unknown
+from ..model.errors import InputError, unknown, warn_user
 from ..model.files import write_whole
 from ..model.numbers import Rational, number_text
 from ..model.problem import Constraint, Problem, Variable
 from .detection import extension
-from .draft import warn_user
 from .names import WORD, canonical, natural_order
 from .solver_files import exact_decimal, wrapped, write_lp, write_mps
 

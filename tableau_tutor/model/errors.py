@@ -1,7 +1,11 @@
 """The one error and the one warning that bad input produces."""
 
+import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
+from inspect import currentframe
+from itertools import takewhile
+from traceback import walk_stack
 
 
 class InputError(ValueError):
@@ -10,6 +14,13 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """The input could be read in more than one way. The message says which reading was taken."""
+
+
+def warn_user(message: str) -> None:
+    """Issue an `InputWarning` at the user's own line, however deep in the package it arose."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(currentframe()))
+    inside = takewhile(lambda name: name.partition(".")[0] in ("tableau_tutor", "functools"), modules)
+    warnings.warn(message, InputWarning, stacklevel=len(list(inside)) + 1)
 
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from inspect import currentframe
-from itertools import pairwise, takewhile
-from traceback import walk_stack
+from itertools import pairwise
 
 from ..explain.maths import Atom, Digits, Frac, Letter, Math, Strong, Sym, Text, Var, atoms
-from ..model.errors import InputWarning
+from ..model.errors import warn_user
 from ..model.names import name_parts
 
 LONGEST = 30
@@ -56,11 +53,7 @@ def code_point(character: str) -> str:
 def warn_of_missing(characters: list[str], who_lacks: str, remedy: str) -> None:
     listed = ", ".join(map(repr, characters[:8])) + (" and others" if characters[8:] else "")
     message = f"{who_lacks} {listed}, so each is printed as its code, such as {code_point(characters[0])}."
-    own = (
-        frame.f_globals.get("__name__", "").startswith("tableau_tutor.")
-        for frame, _ in walk_stack(currentframe())
-    )
-    warnings.warn(f"{message} {remedy}", InputWarning, stacklevel=sum(takewhile(bool, own)) + 1)
+    warn_user(f"{message} {remedy}")
 
 
 def breakable(words: str) -> list[str]:

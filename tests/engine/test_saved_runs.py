@@ -54,6 +54,7 @@ def test_a_file_redirected_by_a_windows_shell(tmp_path, encoding):
     ("old", "new", "message"),
     [
         ('"version": 1', '"version": 2', "format version 2"),
+        ('"version": 1', '"version": "1"', "its version is '1'"),
         ('"format"', '"shape"', "not a saved run"),
         ('"stages"', '"stages', "not valid JSON"),
         ('"settings"', '"sittings"', "'settings' is missing"),

@@ -18,11 +18,10 @@ from ...catalog.named import example, is_example
 from ...explain.document import Document
 from ...explain.options import Options
 from ...formats import decode, parse
-from ...formats.draft import warn_user
 from ...methods.primal import TIES
 from ...methods.registry import rules
 from ...model.conveniences import Shown
-from ...model.errors import InputError, InputWarning, shorten, unknown
+from ...model.errors import InputError, InputWarning, shorten, unknown, warn_user
 from ...model.files import shipped
 from ...model.problem import Problem
 from ..questions.setting import Setting

@@ -15,8 +15,7 @@ from os import PathLike
 from pathlib import Path
 
 from ...formats import decode
-from ...formats.draft import warn_user
-from ...model.errors import InputError, shorten
+from ...model.errors import InputError, shorten, warn_user
 from ...model.files import write_whole
 from .exercise import Exercise
 
