@@ -136,6 +136,8 @@ def test_a_typed_problem_the_level_line_and_play(lab, show):
     widget.get_by_role("slider", name="Level line").focus()
     lab.key("ArrowRight", "ArrowRight", "ArrowRight")
     assert widget.locator("output").text_content() == "z = 3" and "z = 3" in read(widget, "picture")
+    widget.get_by_role("slider", name="Level line").click()
+    expect(widget.locator("output")).to_have_text(re.compile(r"z = (1[5-9]|2[01])$"), timeout=30_000)
     lab.press(widget, "Play")
     expect(widget.locator(".tt-heading strong")).not_to_have_text("The problem", timeout=60_000)
     lab.press(widget, "Pause")

@@ -70,7 +70,7 @@ def test_a_converted_page_shows_the_tableau_and_the_answer(kernel):
     assert 'data-column="x1"' in page and "The run ends after two steps: optimal" in page
     assert (
         "data:image/svg+xml;base64" in page
-        and ">Next<" not in page
+        and "This is a still view" in page
         and '<script type="application/vnd.jupyter.widget-view' not in page
     )
 

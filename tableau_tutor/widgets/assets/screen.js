@@ -163,7 +163,12 @@ function render({ model, el }) {
       if (submits) send(target.dataset.enter, "");
       return submits;
     }
-    if (target.matches("select, input:not([data-steps])") || event.altKey) return false;
+    if (target.matches("select") || event.altKey) return false;
+    if (ARROWS[key] && target.matches("input[type=range]:not([data-steps])")) {
+      target.stepUp(ARROWS[key][1] - ARROWS[key][0]);
+      send(target.dataset.action, target.value, true);
+      return true;
+    }
     if (target.matches(CELL) && (key === "Enter" || key === " ")) {
       chooseCell(target);
       return true;
