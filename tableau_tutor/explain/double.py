@@ -27,11 +27,10 @@ def double_beats(teller: Teller, evidence: DoublePivot) -> Iterator[Beat]:
 
     question = teller.ask_column(pair, "Which two columns are taken? Name either.")
     yield Beat("column", "Choose two columns", view, tuple(_columns(teller, evidence)), None, question)
-    blocks = (
-        Paragraph(_subproblem(teller, evidence)),
-        *ordering_blocks(slopes, teller.thorough, of_variables=True),
-    )
-    yield Beat("order", "Order the slopes", view, blocks, scan_picture(0), level=STANDARD)
+    *how, table, first_pair = ordering_blocks(slopes, teller.thorough, of_variables=True)
+    plane = (Paragraph(_subproblem(teller, evidence)), *how)
+    yield Beat("plane", "A problem in two variables", view, plane, level=STANDARD)
+    yield Beat("order", "Order the slopes", view, (table, first_pair), scan_picture(0), level=STANDARD)
     for number, event in enumerate(slopes.events, 1):
         name = slopes.row(event.row).name
         marked = replace(view, rows=(name,) * (name in teller.tableau.basis))

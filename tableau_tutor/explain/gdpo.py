@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..methods.gdpo import Breakpoint, Correction, DualPhase1Pivot, RowOption
-from .beat import LIVE, Beat, Question
+from .beat import LIVE, STANDARD, Beat, Question
 from .document import Block, Figure, Paragraph, Table, data_table, paragraph
 from .maths import Text, Var, joined, listing, math, say
 from .notations import is_large
@@ -43,6 +43,8 @@ def phase_1_beats(teller: Teller, evidence: DualPhase1Pivot) -> Iterator[Beat]:
             upto=upto,
         )
 
+    along = (Paragraph(_how_f_moves(teller, evidence)),)
+    yield Beat("along", "Move along the row", teller.view(rows=rows), along, picture(0), level=STANDARD)
     points = evidence.breakpoints
     for number, point in enumerate(points[: max(evidence.chosen, evidence.peak or 0) + 1], 1):
         question = Question(
@@ -53,7 +55,7 @@ def phase_1_beats(teller: Teller, evidence: DualPhase1Pivot) -> Iterator[Beat]:
         view = replace(teller.view([point.column], rows), pivots=())
         blocks = (Paragraph(_breakpoint_text(point)), _breakpoint_table(evidence, number))
         yield Beat("breakpoint", f"Breakpoint {number}", view, blocks, picture(number), question, LIVE)
-    table = () if teller.brief else (Paragraph(_how_f_moves(teller, evidence)), _breakpoint_table(evidence))
+    table = () if teller.brief else (_breakpoint_table(evidence),)
     blocks_at_end = (*table, paragraph(*_verdict(evidence, evidence.chosen)), *teller.pictured(picture(None)))
     yield Beat(
         "ratios",

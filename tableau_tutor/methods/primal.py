@@ -10,6 +10,7 @@ from ..engine.evidence import Candidate, PrimalPivot, Ratio, RatioTest
 from ..engine.rule import Chooser, Context, Move, Pivot, Stop
 from ..engine.tolerance import greatest
 from ..model.numbers import Number
+from ..model.symbolic import m_part
 
 TIES = ("top-row", "lowest-index", "largest-pivot", "lexicographic")
 
@@ -115,6 +116,9 @@ class PrimalRule(Chooser):
         return move if isinstance(move, Move) else None
 
     def dead_end(self, core: Core, context: Context) -> Stop | None:
+        if any(m_part(gain) > 0 for gain in core.gains):
+            # While the penalty can still fall, a ray settles nothing.
+            return None
         for j in core.improving():
             if not core.least_ratio_rows(j):
                 stop = primal_move(core, j, ([], None, context.ties, None), "unblocked")

@@ -66,7 +66,7 @@ def test_paths_that_cannot_be_used(tmp_path):
         (b"max x\x00\x01\x02 and more", "not a text file"),
         (b"max \x81\x8d", "Save it as UTF-8"),
         (TEXT.encode("utf-16")[:-1], "damaged"),
-        (gzip.compress(TEXT.encode())[:-9], "damaged gzip"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-9], "damaged gzip"),
     ],
 )
 def test_what_is_not_text(content, phrase):

@@ -22,6 +22,7 @@ def test_infeasibility_is_proved(name, rule):
     assert run.status == "infeasible" and run.verify()
 
 
+@pytest.mark.filterwarnings("ignore:.*objective row is read as minus its constant")
 @pytest.mark.parametrize("name", ["e226", "israel", "bore3d", "scorpion", "vtpbase", "share1b"])
 def test_a_floating_point_run_certifies_to_the_exact_optimum(name):
     rough = tt.solve(data(f"netlib/{name}.mps"), arithmetic="float")

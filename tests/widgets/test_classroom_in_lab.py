@@ -51,11 +51,12 @@ def test_a_double_pivot_with_no_jump_in_the_layout(lab, show):
     widget = show("tt.step_through('vitor-easton-2', 'double-pivot', step=1)")
     layout, titles = widget.evaluate(PANES), []
     assert layout[0][3] < 600
-    for _ in range(7):
+    for _ in range(8):
         lab.key("ArrowRight")
         titles.append(read(widget, "heading").removeprefix("Step 1 · "))
         assert widget.evaluate(PANES) == layout
     assert titles == [
+        "A problem in two variables",
         "Order the slopes",
         *(f"Scan: test row {n}" for n in (3, 5, 7, 1, 6)),
         "Read off the pivots",
@@ -73,7 +74,7 @@ def test_a_double_pivot_with_no_jump_in_the_layout(lab, show):
 def test_a_slope_scan_in_predict_mode(lab, show):
     widget = show("tt.step_through('vitor-easton-1', 'double-pivot', notation='condensed', step=1)")
     lab.press(widget, "Predict")
-    lab.key("ArrowRight", "ArrowRight")
+    lab.key("ArrowRight", "ArrowRight", "ArrowRight")
     assert "Does row 8 hold" in read(widget, "words") and "Row 8 holds" not in read(widget, "picture")
     lab.press(widget, "holds")
     assert "Right" in read(widget, "words") and "Row 8 holds" in read(widget, "picture")
@@ -88,7 +89,7 @@ def test_the_gdpo_breakpoints_and_the_menus(lab, show):
     lab.choose(widget, "Rule", "dual")
     widget.get_by_label("Position").fill("3")
     widget.get_by_label("Position").focus()
-    lab.key("ArrowRight")
+    lab.key("ArrowRight", "ArrowRight")
     for t, f in [(1, -9), (2, -5), (3, -2), (4, -1)]:
         lab.key("ArrowRight")
         assert read(widget, "heading") == f"Step 1 · Breakpoint {t}"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from ...engine.evidence import FreePivot
@@ -66,12 +66,7 @@ class Referee:
 
     def replay(self, moves: Sequence[Move]) -> Run:
         given = Pivots(moves, then=self.rule, finish=False, allow_mistakes=True)
-        run = solve(self.problem, given, phase1=self.phase1, basis=self.basis)
-        if [stage.kind for stage in run.stages] == ["big-m", "two-phase"]:
-            # A ray has turned up while the penalty can still fall. The next move is made under the
-            # penalty all the same, so that is the tableau to show.
-            return replace(run, stages=(replace(run.stages[0], outcome="unfinished", _recipe=None),))
-        return run
+        return solve(self.problem, given, phase1=self.phase1, basis=self.basis)
 
     def suggestion(self, run: Run) -> Run | None:
         """The run taken one step further by the rule, if the rule has a step to make from its end."""
