@@ -1,5 +1,6 @@
 """Sphinx settings. The book builds with no network, and every page runs its own examples."""
 
+import logging
 import re
 import sys
 from pathlib import Path
@@ -7,6 +8,9 @@ from pathlib import Path
 import tableau_tutor
 
 sys.path.insert(0, str(Path(__file__).parent / "_ext"))
+
+# A dependency of the theme turns on every INFO message.
+logging.getLogger("traitlets").setLevel(logging.WARNING)
 
 project = "Tableau Tutor"
 release = tableau_tutor.__version__

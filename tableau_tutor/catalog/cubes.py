@@ -29,7 +29,7 @@ def klee_minty(size: int, variant: int = 1) -> Problem:
         raise InputError(
             f"The size of a cube must be a whole number from 1 to {MAX_SIZE}, not {shorten(size)}."
         )
-    if variant not in _SOURCES:
+    if variant not in tuple(_SOURCES):
         raise InputError(f"The variant of a cube must be 1, 2 or 3, not {shorten(variant)}.")
     m = int(size)
     base = {1: 2, 2: 10, 3: 1}[variant]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, NamedTuple
 
@@ -55,6 +55,8 @@ class Pivots:
 
 
 def script(pivots: Pivots) -> Script:
+    if not isinstance(pivots.moves, Iterable):
+        raise InputError(f"The given pivots must be a list of pairs, not {shorten(pivots.moves)}.")
     moves = tuple(_pairs(move, f"Given pivot {number}") for number, move in enumerate(pivots.moves, 1))
     return Script(moves, pivots.finish, pivots.allow_mistakes)
 

@@ -73,6 +73,7 @@ def test_bad_arrays(change, message):
         ({"basis": ["x1", "y", "x5"]}, "no variable 'y'"),
         ({"limit": -1}, "whole number"),
         ({"rule": 7}, "7 is not a rule"),
+        ({"rule": tt.Pivots(7)}, "list of pairs"),
     ],
 )
 def test_bad_options(options, message):

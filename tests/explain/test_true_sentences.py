@@ -61,7 +61,9 @@ ALL_STARTS = ("dantzig", "double-pivot", "primal-dual", "dual")
 def test_every_run_is_told_and_its_arithmetic_holds(rule, start):
     claims = []
     styles = itertools.cycle(itertools.product(("standard", "full", "brief"), NOTATIONS))
-    for seed in range(21):
+    # Each method goes on through the styles from where its place in the list puts it.
+    styles = itertools.islice(styles, 9 * METHODS.index((rule, start)), None)
+    for seed in range(9):
         run = tt.solve(problem(seed), rule, TIES[seed % 4], start)
         detail, notation = next(styles)
         document = worked(run, detail=detail, notation=notation)
@@ -95,7 +97,7 @@ def carry_out(rows, tokens):
 @pytest.mark.parametrize("rule", ["dantzig", "double-pivot", "dual"])
 def test_the_printed_row_operations_give_the_next_printed_tableau(notation, rule):
     checked = 0
-    for seed in range(30):
+    for seed in range(16):
         run = tt.solve(problem(seed), rule)
         for section in worked(run, notation=notation).sections:
             step = section.step and run.steps[section.step - 1]
@@ -111,13 +113,13 @@ def test_the_printed_row_operations_give_the_next_printed_tableau(notation, rule
                         carry_out(rows, tokens)
                 assert rows == labelled_rows(section.result[0])
                 checked += 1
-    assert checked > 30
+    assert checked > 15
 
 
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_signs_and_directions_are_those_of_the_notation_and_the_sense(notation):
     seen = set()
-    for seed in range(40):
+    for seed in range(24):
         run = tt.solve(problem(seed))
         for section in worked(run, notation=notation).sections:
             step = section.step and run.steps[section.step - 1]

@@ -88,6 +88,7 @@ def test_a_cycle_in_phase_1_is_caught():
     assert tt.solve(problem, on_cycle="stop").status == "cycling"
     run = tt.solve(problem)
     assert {step.phase for step in run.cycle} == {1} and run.verify()
+    assert "until w moves" in " ".join(str(run).split())
 
 
 def test_the_dual_method_escapes_the_dual_of_beales_cycle():

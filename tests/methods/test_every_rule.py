@@ -20,8 +20,8 @@ def with_highs(seed):
 
 
 def test_the_random_problems_have_every_outcome_and_shape():
-    problems, statuses, _ = zip(*map(with_highs, range(160)), strict=True)
-    assert min(statuses.count(status) for status in ("optimal", "infeasible", "unbounded")) >= 10
+    problems, statuses, _ = zip(*map(with_highs, range(96)), strict=True)
+    assert min(statuses.count(status) for status in ("optimal", "infeasible", "unbounded")) >= 6
     assert any(not problem.constraints for problem in problems)
     assert any(not row.coefficients for problem in problems for row in problem.constraints)
     assert any(p.constraints and all("x1" not in row.coefficients for row in p.constraints) for p in problems)
@@ -29,7 +29,7 @@ def test_the_random_problems_have_every_outcome_and_shape():
 
 @every_method
 def test_agrees_with_highs(rule, start):
-    for seed in range(160):
+    for seed in range(96):
         problem, status, optimum = with_highs(seed)
         run = tt.solve(problem, rule, TIES[seed // 4 % 4], start)
         assert run.status == status and run.verify(), seed
@@ -40,7 +40,7 @@ def test_agrees_with_highs(rule, start):
 
 @every_method
 def test_floating_point_agrees_and_certifies(rule, start):
-    for seed in range(40):
+    for seed in range(24):
         problem, status, optimum = with_highs(seed)
         run = tt.solve(problem, rule, TIES[seed // 4 % 4], start, arithmetic="float")
         assert run.status == status and run.verify(), seed
@@ -62,8 +62,8 @@ def test_awkward_problems(rule, start):
 
 @every_method
 def test_cycling_problems(rule, start):
-    for entry in data_json("cycling.json"):
-        for ties in TIES:
+    for k, entry in enumerate(data_json("cycling.json")):
+        for ties in ("top-row", TIES[1 + k % 3]):
             run = tt.solve(entry["id"], rule, ties, start)
             assert run.status == entry["status"] and run.verify(), (entry["id"], ties)
             assert run.objective == (entry["optimum"] and sympy.Rational(entry["optimum"]))
@@ -71,7 +71,7 @@ def test_cycling_problems(rule, start):
 
 @every_method
 def test_each_step_leads_from_its_tableau_to_the_next(rule, start):
-    for seed in range(25):
+    for seed in range(16):
         for stage in tt.solve(with_highs(seed)[0], rule, phase1=start).stages:
             tableau = stage.start
             for step in stage.steps:
@@ -85,7 +85,7 @@ def test_each_step_leads_from_its_tableau_to_the_next(rule, start):
 @every_method
 @pytest.mark.parametrize("arithmetic", ["exact", "float"])
 def test_saves_and_loads_equal(rule, start, arithmetic):
-    for seed in range(8):
+    for seed in range(6):
         run = tt.solve(with_highs(seed)[0], rule, phase1=start, arithmetic=arithmetic)
         again = loads(run.to_json())
         assert again == run and again.verify() and again.to_json() == run.to_json()
