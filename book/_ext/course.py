@@ -13,6 +13,8 @@ from sphinx.util.docutils import SphinxDirective
 import tableau_tutor as tt
 from tableau_tutor.model.files import shipped
 
+LEVELS = ("easy", "medium", "hard")
+
 
 def html(markup: str) -> list[nodes.Node]:
     return [nodes.raw("", markup, format="html")]
