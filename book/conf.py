@@ -3,7 +3,10 @@
 import logging
 import re
 import sys
+from functools import partialmethod
 from pathlib import Path
+
+from jupyter_client import AsyncKernelManager
 
 import tableau_tutor
 
@@ -11,6 +14,10 @@ sys.path.insert(0, str(Path(__file__).parent / "_ext"))
 
 # A dependency of the theme turns on every INFO message.
 logging.getLogger("traitlets").setLevel(logging.WARNING)
+
+# Each page's kernel warns unless its connection is encrypted, and myst-nb has no setting for that.
+if hasattr(AsyncKernelManager, "transport_encryption"):
+    AsyncKernelManager.__init__ = partialmethod(AsyncKernelManager.__init__, transport_encryption="auto")
 
 project = "Tableau Tutor"
 release = tableau_tutor.__version__

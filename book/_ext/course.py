@@ -12,8 +12,7 @@ from sphinx.util.docutils import SphinxDirective
 
 import tableau_tutor as tt
 from tableau_tutor.model.files import shipped
-
-LEVELS = ("easy", "medium", "hard")
+from tableau_tutor.practice.exercises.exercise import LEVELS
 
 
 def html(markup: str) -> list[nodes.Node]:
@@ -50,8 +49,7 @@ class Exercises(SphinxDirective):
         found = [exercise for topic in self.arguments[0].split() for exercise in tt.exercises(topic)]
         folds = "".join(
             f'<details class="exercise"><summary>{escape(exercise.title)} <code>{escape(exercise.id)}</code>'
-            " <small>level"
-            f" {exercise.level}</small></summary>{tt.document(exercise, title=None)._repr_html_()}</details>"
+            f" <small>{LEVELS[exercise.level]}</small></summary>{exercise._repr_html_()}</details>"
             for exercise in found
         )
         how = (
