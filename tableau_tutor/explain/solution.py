@@ -47,9 +47,7 @@ def solution(run: Run, options: Options) -> Document:
             )
             first = replace(first, blocks=(note, *first.blocks))
         sections += [first, *rest]
-    title = options.title or (
-        f"Worked solution: {run.problem.name}" if run.problem.name else "Worked solution"
-    )
+    title = f"Worked solution: {run.problem.name}" if run.problem.name else "Worked solution"
     return Document((title,), tuple(sections), _subtitle(run, options))
 
 
