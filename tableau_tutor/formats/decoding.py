@@ -6,7 +6,7 @@ import io
 import re
 import zlib
 
-from ..model.errors import InputError
+from ..model.errors import InputError, shorten
 
 MAX_BYTES = 10_000_000
 
@@ -30,6 +30,23 @@ _NOT_TEXT = {
 }
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x85\u2028\u2029]")
 
+_ACCENTED = "À-ÖØ-öø-ÿŠšŽžŒœŸ"
+_LETTER = f"A-Za-z{_ACCENTED}"
+_SYMBOL = "†‡ˆ‰˜ƒ¢¤¥¦§¨¬¯¶¸¹³¼½¾"
+# What other code pages, read as Windows-1252, give and Western languages do not.
+_GARBLED = rf"""
+    \ufffd
+  | (?<![{_LETTER}]) (?!(?:[äöüßåæøÄÖÜÅÆØ]+|[þÞ][áóúæ]ð?)(?![{_ACCENTED}]))  # a word with no plain letter
+    [{_ACCENTED}]{{2,}} (?![{_LETTER}])
+  | (?![äöüÄÖÜ]{{2}}) [{_ACCENTED}]{{4}}
+  | (?<![{_LETTER}]) (?: [âãõÂÃÕ](?![{_LETTER}]) | [à-ãçêëîðñóÀ-ÃÓ][0-9] )  # Cyrillic or Greek variables
+  | [{_ACCENTED}{_SYMBOL}][{_SYMBOL}] | (?![¼½¾])[{_SYMBOL}][{_ACCENTED}] | ¡[ÜÝ]
+  | [×÷][À-Þ](?![A-Za-z]) | [{_SYMBOL}][×÷] | (?<![{_LETTER}])[À-Þ][×÷ªºµ±·´\xad]  # Chinese, in halves
+  | [{_LETTER}][{_SYMBOL}‚„”¡¿][{_LETTER}]  # Polish and DOS letters
+  | [a-z][ŠŽŸŒ] | [A-Z][ŠŽŸŒ][a-z]  # Mac letters
+  | Ã[©«ª®±°–Ÿœ„\xa0]  # UTF-8 in the same line
+"""
+
 
 def decode(data: bytes, name: str = "") -> str:
     r"""The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not, with ``\n`` line ends.
@@ -52,13 +69,7 @@ def decode(data: bytes, name: str = "") -> str:
             raise InputError(
                 f"{name} is damaged at byte {error.start}: it is not {encoding.upper()}."
             ) from None
-        if not data.decode("utf-8", "ignore").isascii():
-            line = data.count(b"\n", 0, error.start) + 1
-            raise InputError(
-                f"{name} is partly UTF-8, but line {line} is not. Retype that line, or save the file as"
-                " UTF-8."
-            ) from None
-        text = _windows(data, name)
+        text = _windows(data, name, error.start)
     if "\x00" in (text := text.rstrip("\x00\x1a")):
         raise InputError(f"{name} is not a text file.")
     return plain_lines(text)
@@ -93,8 +104,21 @@ def _unmarked(data: bytes) -> str | None:
     return None
 
 
-def _windows(data: bytes, name: str) -> str:
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        raise InputError(f"{name} is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.") from None
+def _windows(data: bytes, name: str, first_bad: int) -> str:
+    """Nothing marks a code page, so Windows-1252 is taken only where it gives Western words."""
+    if any(not line.isascii() and "\ufffd" not in line for line in data.decode(errors="replace").split("\n")):
+        line = data.count(b"\n", 0, first_bad) + 1
+        raise InputError(
+            f"{name} is partly UTF-8, but line {line} is not. Retype that line, or save the file as UTF-8."
+        )
+    text = plain_lines(data.decode("cp1252", "replace"))
+    # Left to re's own cache, as few files come this way.
+    if garbled := re.search(_GARBLED, text, re.VERBOSE):
+        line = text.count("\n", 0, garbled.start()) + 1
+        shown = text[max(0, garbled.start() - 6) : garbled.start()].rpartition("\n")[2]
+        shown += text[garbled.start() : garbled.start() + 12].partition("\n")[0]
+        raise InputError(
+            f"{name} is not UTF-8, and in Windows-1252 line {line} would hold {shorten(shown)}, so it "
+            "seems to be in another encoding, such as Windows-1251 or GBK. Save it as UTF-8."
+        )
+    return text

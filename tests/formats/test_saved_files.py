@@ -109,3 +109,29 @@ def test_thousands_of_digits(format):
 def test_utf8_with_a_stray_byte_is_not_taken_for_windows_1252():
     with pytest.raises(InputError, match="partly UTF-8, but line 2"):
         decode("max café\n".encode() + b"st caf\xe9 <= 1", "plan.txt")
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("стол", "cp1251"),
+        ("х1", "cp1251"),
+        ("стол", "koi8-r"),
+        ("桌子", "gbk"),
+        ("木材", "gbk"),
+        ("椅子", "shift-jis"),
+        ("의자", "euc-kr"),
+        ("κέρδος", "cp1253"),
+        ("krzesła", "cp1250"),
+        ("Größe", "cp850"),
+        ("café", "mac-roman"),
+    ],
+)
+def test_another_code_page_is_not_taken_for_windows_1252(name, encoding):
+    with pytest.raises(InputError, match=r"line 2 would hold .* another encoding"):
+        decode(f"# plan\rmax 3 {name} + y".encode(encoding))
+
+
+def test_western_words_are_windows_1252():
+    text = "Größe „Maß“ créée à l’été AÇÕES maçã Ærø Þórður þú jäääär ¡Él! ¿qué? 1º µg m³ 20°C £5 ½é Ø12 x×y"
+    assert decode(text.encode("cp1252")) == text
