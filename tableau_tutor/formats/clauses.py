@@ -67,9 +67,11 @@ class Clauses:
             if self.source.text[start].isspace():
                 start += 1
                 continue
-            listed = take_leading(self.source, Span(start, next_break(self.source, start, end).start))
+            cut = next_break(self.source, start, end)
+            listed = take_leading(self.source, Span(start, cut.start))
             label, after = (None, listed[0].start) if listed[1] else self._label(start, end)
-            cut = next_break(self.source, after, end)
+            if after != start:
+                cut = next_break(self.source, after, end)
             span = self.source.trim(after, cut.start, ".")
             if span.start < span.end:
                 yield from self._clause(Clause(start, label=label, leading=listed[1]), span)
@@ -79,12 +81,12 @@ class Clauses:
 
     def _clause(self, clause: Clause, span: Span) -> Iterator[Clause]:
         span, clause.traits = take_trailing(self.source, span)
-        inner = None
+        inner, whole = None, span
         if not clause.traits:
             span, clause.remark, inner = self.take_remarks(span)
         if quantifier := _QUANTIFIERS.search(self.source.text, max(span.start, span.end - 400), span.end):
             span, clause.indices = Span(span.start, quantifier.start()), quantifier[1]
-        if not clause.traits:
+        if not clause.traits and span != whole:
             span, clause.traits = take_trailing(self.source, span)
         if (every := _ALL.match(self.source.text, *span)) and not re.search("[-+*]", self.source[span][:5]):
             after = self.source.trim(every.end(), span.end)
@@ -137,6 +139,8 @@ class Clauses:
 
     def _take_remark(self, span: Span) -> tuple[Span, str | None, Span | None]:
         source = self.source
+        if source.text[span.end - 1 : span.end] not in (")", "]"):
+            return span, None, None
         match = _REMARK.search(source.text[max(span.start, span.end - 210) : span.end])
         if not match:
             return span, None, None

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from ..model.errors import InputError, shorten
 from ..model.numbers import MAX_DIGITS, MAX_EXPONENT, Number
@@ -31,7 +30,8 @@ _HINTS = {
 }
 
 
-class Token(NamedTuple):
+@dataclass(slots=True)
+class Token:
     kind: str
     """``"number"``, ``"name"``, ``"end"``, or the sign itself."""
     text: str
@@ -114,15 +114,33 @@ class Expressions:
 
     def _sum(self, depth: int) -> Linear:
         total = Linear()
+        terms = total.terms
         while True:
             start = self._ahead[-1].start
-            scale, part = self._product(depth)
-            if part.constant:
-                total.constant = self._checked(total.constant + scale * part.constant, start)
-            for name, value in part.terms.items():
-                total.terms[name] = self._checked(total.terms.get(name, ZERO) + scale * value, start)
+            if plain := self._plain_term():
+                name, value = plain
+                terms[name] = self._checked(terms[name] + value, start) if name in terms else value
+            else:
+                scale, part = self._product(depth)
+                if part.constant:
+                    total.constant = self._checked(total.constant + scale * part.constant, start)
+                for name, value in part.terms.items():
+                    terms[name] = self._checked(terms.get(name, ZERO) + scale * value, start)
             if self._next not in ("+", "-"):
                 return total
+
+    def _plain_term(self) -> tuple[str, Number] | None:
+        """Take a term such as ``- 3 x``. Most are like this, and `_product` is slow to read them."""
+        ahead = self._ahead
+        sign = ahead[-1].kind
+        first = -2 if sign in ("+", "-") else -1
+        last = first - 1 if ahead[first].kind == "number" else first
+        if ahead[last].kind != "name" or ahead[last - 1].kind not in ("+", "-", "end"):
+            return None
+        value = ONE if last == first else self.numeral(ahead[first])
+        self._last = ahead[last]
+        del ahead[last:]
+        return self.variable(self._last), -value if sign == "-" else value
 
     def _product(self, depth: int) -> tuple[Number, Linear]:
         """A term, as a number times its one factor that holds variables."""
