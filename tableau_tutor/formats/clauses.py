@@ -73,6 +73,12 @@ class Clauses:
             if after != start:
                 cut = next_break(self.source, after, end)
             span = self.source.trim(after, cut.start, ".")
+            if self.source[cut].lower() in ("when", "given") and RELATION.search(self.source[span]):
+                raise self.source.error(
+                    cut.start,
+                    "a constraint cannot depend on a condition in a linear program. "
+                    "If both always hold, put ; between them.",
+                )
             if span.start < span.end:
                 yield from self._clause(Clause(start, label=label, leading=listed[1]), span)
             elif label:

@@ -144,8 +144,11 @@ class Declarations:
         self.algebra.draft.columns[name].integer |= trait.kind == "integer"
         if trait.kind == "listed":
             self.listed.append(name)
-        elif trait.kind in ("nonnegative", "nonpositive"):
-            self.signs.limit(name, *sides("≥" if trait.kind == "nonnegative" else "≤", ZERO), None, general)
+        elif trait.kind in ("nonnegative", "nonpositive", "positive"):
+            self.signs.limit(name, *sides("≤" if trait.kind == "nonpositive" else "≥", ZERO), None, general)
+            if trait.kind == "positive":
+                message = "positive is read as >= 0, as a linear program includes its boundary."
+                self.algebra.warn(trait.position, message)
         elif trait.interval:
             said.intervals.append(self._interval(*trait.interval))
 

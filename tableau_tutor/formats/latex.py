@@ -63,7 +63,8 @@ def strip_latex(source: Source) -> None:
     source.rewrite(r"\\mathbb ?\{?([RZN])\}?|\\([RZN])\b", lambda match: _SETS[match[1] or match[2]])
     source.rewrite(r"\\left\s?\\\{(?=\s*\n)|\\(?:left|right)\s?\.", " ")
     source.rewrite(r"(?<=[0-9])\\[, ](?=[0-9]{3}(?![0-9]))", "")
-    if mixed := re.search(rf"(?<![\w^}}])[0-9]+ ?{_FRACTION} ?(?:\{{[0-9]+\}}|[0-9])", source.text):
+    gap = r"(?:[ ~{]|\\[,;:! ]){0,9}"
+    if mixed := re.search(rf"(?<![\w^}}])[0-9]+{gap}{_FRACTION} ?(?:\{{[0-9]+\}}|[0-9])", source.text):
         raise source.error(
             mixed.start(), "this may be a mixed number or a product. Write it as one fraction."
         )

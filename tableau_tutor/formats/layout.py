@@ -23,6 +23,8 @@ _SUBJECT_TO = re.compile(
 )
 _ARROW = re.compile(rf"(?<![^\n;])([^\n;→]+)→ ?{SENSE}[!.,]?", re.IGNORECASE)
 _ONLY_HEAD = re.compile(rf"(?:{SENSE}\.?|:)$", re.IGNORECASE)
+_OTHER_SENSE = re.compile(rf"(?:or|then|/) ?{SENSE}", re.IGNORECASE)
+_SECOND_OBJECTIVE = "this is a second objective. Give one problem at a time."
 _HEAD = re.compile(rf"(?:{NAME} ){{0,6}}({NAME})(?:\^?\*)?(?: ?\([\w ,…$]{{0,80}}\))? ?(?:(:=|=)|:)\s*")
 _TAIL = re.compile(rf" ?= ?({NAME})$")
 _OPENING = re.compile(
@@ -52,6 +54,11 @@ def mark_breaks(source: Source) -> None:
             )
         return ";"
 
+    if dash := re.search(r":- (?=[\w(.])", source.text):
+        raise source.error(
+            dash.start() + 1,
+            "this dash may be punctuation or a minus sign. Delete it, or put a space before it.",
+        )
     source.rewrite(rf"(?i)({SENSE}) ?\{{([^{{}}:|]+)[:|]([^{{}}]+)\}}", r"\1 \3; \4")
     source.rewrite(_SUBJECT_TO, subject_to)
     source.rewrite(r"(?i)(?<![^\n;])([zfpcw])(?:_| ?\()?(max|min)\)? ?=", r"\2 \1 =")
@@ -143,7 +150,7 @@ def take_objective(algebra: Algebra, parts: list[Span]) -> tuple[Span, list[Span
         if (second := _SENSE.match(source.text, *source.trim(*part))) and not re.search(
             "[≤≥<>:]", source[part]
         ):
-            raise source.error(second.start(), "this is a second objective. Give one problem at a time.")
+            raise source.error(second.start(), _SECOND_OBJECTIVE)
     return _after_name(algebra, source.trim(sense.end(), cut.start, ".,")), rest
 
 
@@ -175,6 +182,8 @@ def _find_objective(source: Source, parts: list[Span]) -> tuple[int, Match]:
 def _after_name(algebra: Algebra, span: Span) -> Span:
     source, draft = algebra.source, algebra.draft
     start, end = span
+    if other := _OTHER_SENSE.match(source.text, start, end):
+        raise source.error(other.start("sense"), _SECOND_OBJECTIVE)
     if re.match(r"[:=]|\.(?![0-9])", source[span][:2]):
         start = source.trim(start + 1, end).start
     while head := _HEAD.match(source.text, start, end):

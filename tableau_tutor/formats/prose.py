@@ -16,13 +16,16 @@ _TASK = re.compile(
     r"(?im)^(?:\(?\w{1,4}[).] ){0,2}"
     r"(?:solve|use|using|work|find|show|determine|write|set up|formulate|explain|state|perform|hence|sketch"
     rf"|graph|draw|construct|what|identify|obtain|apply|verify|complete),? {LETTER}[^\n≤≥<>=:;]*$"
+    # A list of variables that goes on in the next line may begin with such a word too.
+    r"(?<!,)"
 )
 _MEANING = re.compile(
     rf"(?im)^(?:let |where )?{NAME}(?: ?= ?| be | denotes? )(?:no\.|{LETTER}{{3,}}) (?!and\b|where\b|with\b)"
     rf"{LETTER}[^\n≤≥<>=+;]*$"
 )
 _ANSWER = re.compile(
-    rf"(?im)^[(\[]?(?:answer|ans)\b[:.]{{1,2}} ?{_VALUE}(?:(?:,? and |, ?| at ){_VALUE}){{0,20}}"
+    r"(?im)^[(\[]?(?:answer|ans|(?:optimal |optimum )?(?:solution|soln?)|optimum)\b[:.]{1,2} ?"
+    rf"{_VALUE}(?:(?:,? and |[,;] ?| at | with ){_VALUE}){{0,20}}"
     r"[)\]]?\.?$"
 )
 _SPACED_INDEX = re.compile(rf"(?<!{LETTER})({LETTER}) ([0-9]{{1,2}})(?![\w/]|\.[0-9])")

@@ -1,6 +1,7 @@
 """The ways in: text, a file or bytes, handed to the reader of their format."""
 
 import os
+import re
 from collections.abc import Callable
 from importlib import import_module
 from os import PathLike
@@ -30,7 +31,14 @@ def parse(text: str, format: str | None = None) -> Problem:
     if not isinstance(text, str):
         raise InputError(f"parse takes the text of a problem, not {shorten(text)}. For a file, use read.")
     check_size(len(text), "The text")
-    if len(text) < 300 and "\n" not in text and extension(text) in ("mps", "lp", "csv", "tsv", "txt", "tex"):
+    if re.fullmatch("[^\n<>=≤≥]{1,300}", text) and extension(text) in (
+        "mps",
+        "lp",
+        "csv",
+        "tsv",
+        "txt",
+        "tex",
+    ):
         raise InputError(f"{shorten(text)} looks like the name of a file. Use read for a file.")
     return announced(_problem(plain_lines(text), "", format))
 

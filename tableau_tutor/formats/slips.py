@@ -11,6 +11,7 @@ from .names import LETTER, WORD, family, outline
 from .source import Span
 
 _OBJECTIVE_NAMES = ("z", "f", "p", "c", "obj", "objective", "profit", "cost")
+_SIGN = re.compile(rf"(?:\w+ )?{WORD}(?:,[^+\-≤≥]*)? ?≥ ?0(?![.,/]?[0-9])")
 
 
 class Slips:
@@ -52,9 +53,9 @@ class Slips:
             elif name not in declared and name not in limited:
                 self._only_on_right(name)
         self._hyphens()
+        self._plurals(declared)
         texts = [text for statement in statements if (text := self.algebra.source[statement].strip())]
-        if len(texts) > 1 and all(text.startswith("- ") for text in texts):
-            draft.warn("Every row begins with '- ', which is read as a minus sign and not as a bullet.")
+        self._list_marks([text for text in texts if re.search("[≤≥<>=]", text) and not _SIGN.match(text)])
         run = (
             re.fullmatch(rf"({LETTER})_?1 ?- ?\1_?([3-9]|[1-9][0-9]) ?≥ ?0\.?", texts[-1]) if texts else None
         )
@@ -129,6 +130,22 @@ class Slips:
             draft.warn(
                 f"{name} is read as a variable, so it is non-negative unless stated. "
                 f"To name the objective instead, write {draft.sense} {name} = ... on one line."
+            )
+
+    def _plurals(self, declared: set[str]) -> None:
+        for name in self.draft.columns:
+            for plural in (f"{name}s", f"{name}es"):
+                if len(name) > 2 and plural in self.draft.columns and not {name, plural} <= declared:
+                    self._warn(name, f"{name} and {plural} are read as two variables.", "plural")
+
+    def _list_marks(self, rows: list[str]) -> None:
+        if len(rows) < 2:
+            return
+        if all(row.startswith("- ") for row in rows):
+            self.draft.warn("Every row begins with '- ', which is read as a minus sign and not as a bullet.")
+        elif all(re.match(f"{number} ?-", row) for number, row in enumerate(rows[:2], 1)):
+            self.draft.warn(
+                "The rows begin with 1- and 2-, which are read as subtractions. To number a row, write 1)."
             )
 
     def _hyphens(self) -> None:

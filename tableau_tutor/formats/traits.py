@@ -10,6 +10,7 @@ _WORDS = {
     r"|(?:can|may) be negative|(?:of )?any sign|≷ ?0",
     "nonnegative": r"non[- ]?negative",
     "nonpositive": r"non[- ]?positive",
+    "positive": r"positive",
     "binary": r"binary|bin|= ?0 or 1|(?:∈|in) ?\{ ?0 ?, ?1 ?\}(?:\^\w+)?",
     "integer": r"integers?|integral|int|gin|general|whole numbers?",
     "real": r"real(?: numbers?)?",

@@ -108,6 +108,8 @@ def plain_characters(source: Source) -> None:
     if lost := re.search(r"(?<=\s)[³£](?=\s)|â‰|âˆ|\ufffd", source.text):
         raise source.error(lost.start(), "a sign was garbled in copying. Type it again, as <=, >= or -.")
     source.rewrite(rf"(?:(?<![\w.,/])([0-9]{{1,9}})\s?)?([{_FRACTIONS}])", mixed)
+    if raised := re.search(rf"(?<=[0-9])[{_SUPERSCRIPTS}]{{1,9}}(?:⁄|/[₀-₉])", source.text):
+        raise source.error(raised.start(), "write a mixed number as one fraction, such as 5/2.")
     source.rewrite(
         rf"([{_SUPERSCRIPTS}]{{1,9}})⁄", lambda match: unicodedata.normalize("NFKC", match[1]) + "/"
     )

@@ -21,7 +21,8 @@ _KEYWORD = re.compile(
     r"(?:[zfpcw]_?)?(?:max|min)(?:z|im\w{2,6}|[0-9'].*|)|stc?[0-9']*|sub\w{0,6}to|and|where|with|when|given"
     r"|free|urs|unrestricted|unconstrained|unbounded|arbitrary|.*nonneg.*|(?:non)?(?:negative|positive)|real"
     r"|continuous|bin|binary|binaries|int|integers?|integral|gin|gen|generals?|vars?|variables?|decision|signs?"
-    r"|bounds?|constraints?|restrictions|in|is|are|both|all|every|each|for|inf|infinity|end|title|Σ.*",
+    r"|bounds?|constraints?|restrictions|in|is|are|both|all|every|each|for|inf|infinity|end|title|Σ.*"
+    r"|ans(?:wer)?|sol(?:ution|n)?|optimum",
     re.IGNORECASE,
 )
 

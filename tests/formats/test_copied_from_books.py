@@ -43,6 +43,7 @@ def test_read_with_no_warning(text):
         (f"{BODY}\nFind the maximum value of z.", "a question"),
         (f"Let x1 = number of chairs\n{BODY}", "meaning"),
         (f"{BODY}\nAnswer: x1 = 0, x2 = 4", "answer"),
+        (f"{BODY}\nOptimal solution: x1 = 0, x2 = 4; z = 20", "answer"),
         (f"{BODY}\n(x1 is at least twice x2)", "a remark"),
         (f"{BODY}\nx1, x2 Ú 0".replace("<=", "…"), "garbled"),
         (BODY.replace("x1", " x 1").replace("x2", " x 2"), "x 1 is read as x1"),

@@ -116,3 +116,12 @@ def test_damaged_input_raises_only_input_error(sample):
         with contextlib.suppress(InputError):
             survivors += isinstance(reader(damaged(sample, chance)), Problem)
     assert 0 < survivors < 200
+
+
+@pytest.mark.parametrize("word", ["answer", "solution", "work"])
+def test_a_name_is_not_read_back_as_prose(word):
+    names = [word, *(f"filler_{letter}" for letter in "abcdefghijklmnop")]
+    problem = Problem.from_arrays(
+        [1] * 17, [[1] + [0] * 16], "=", [2], bounds=(None, None), names=names, row_names=[word]
+    )
+    assert parse(problem_text(problem)) == problem

@@ -331,6 +331,10 @@ def test_lindo_declarations():
         ("x + w <= 4", 4, "No constraint mentions y"),
         ("x + y + fish-oil <= 4", 4, "fish minus oil"),
         ("- x + y <= 4\n- x <= 3", 4, "bullet"),
+        ("- x + y <= 4\n- x + 2y <= 3\nx, y >= 0", 4, "bullet"),
+        ("1- x + y <= 4\n2- x + 2y <= 3", 3, "subtractions"),
+        ("x + y + tables <= 4; x + table <= 3", 4, "table and tables"),
+        ("x + y <= 4; x, y are positive", 4, "positive is read as >= 0"),
     ],
 )
 def test_chosen_readings_are_announced(row, rhs, phrase):
@@ -369,6 +373,11 @@ def test_a_warning_points_at_the_caller():
         ("‸x + y <= 4\nx <= 2", "objective is missing"),
         ("max‸\nst x <= 4", "objective is missing"),
         ("max x\n‸min y\nx + y <= 1", "second objective"),
+        ("Minimise or ‸maximise z = x st x <= 1", "second objective"),
+        ("max x + y st x <= 2 ‸when y >= 1", "condition"),
+        ("max x + y subject to:‸- x + y <= 4", "punctuation or a minus"),
+        ("max x st x <= 2‸¹⁄₂", "mixed number"),
+        (r"\max x \\ x \le ‸2\,\frac{1}{2}", "mixed number"),
         ("max x + y x ‸<= 4", "runs into a constraint"),
         ("max X1 st ‸x1 <= 4", "spelt in two ways"),
         ("max x1 + y st ‸х1 + y <= 4", "different alphabets"),
@@ -430,3 +439,7 @@ def test_refusals_name_the_place_and_the_cause(text, phrase):
 def test_other_refusals(text, phrase):
     with pytest.raises(InputError, match=re.escape(phrase)):
         parse(text)
+
+
+def test_a_comment_may_name_a_file():
+    assert parse("max x st x <= 4 # see week3.txt") == parse("max x st x <= 4")
