@@ -7,8 +7,9 @@ from ..model.numbers import Number
 from .aliases import restore_names
 from .draft import HUGE, Draft, Row, finite, mirrored, negative_upper_bound, sides, solver_limit
 from .expressions import DECIMAL, Expressions, Linear, Token, between, comparison, token_pattern
-from .names import natural_order
+from .names import TYPESET, natural_order
 from .signs import hinted_negative, stays_non_negative
+from .slips import warn_of_strays
 from .source import Match, Source, Span
 
 _NAME = r"(?:[^\s0-9.+\-*/^<>=:\[\]\\≤≥−]|\.(?![0-9]))[^\s+\-*^<>=:\\≤≥−]*"
@@ -36,7 +37,7 @@ _BOUND = re.compile(
     rf"\s*(?:(?P<first>{_LIMIT})\s*(?P<before>{_RELATION})\s*)?(?P<name>{_NAME})"
     rf"(?:\s+(?P<free>(?i:free))(?!\S)|\s*(?P<after>{_RELATION})\s*(?P<last>{_LIMIT})(?![\w.]))?"
 )
-_ARITHMETIC = re.compile(r"^\(|/[0-9.]+$|^[^(\[{]*[,;)]")
+_ARITHMETIC = re.compile(rf"^[(%|]|^\$[0-9]|/[0-9.]+$|^[^(\[{{]*[,;)]|[{TYPESET}]")
 
 
 def read_cplex(text: str) -> Draft:
@@ -46,10 +47,7 @@ def read_cplex(text: str) -> Draft:
 class _Reader(Expressions):
     def variable(self, token: Token) -> str:
         if token.text not in self.draft.columns and _ARITHMETIC.search(token.text):
-            message = (
-                f"{shorten(token.text)} is read as one name, since an LP file holds no brackets, lists "
-                "or fractions."
-            )
+            message = f"{shorten(token.text)} is read as one name, since an LP file holds only plain sums."
             self.draft.warn(self.source.at(token.start, message), "arithmetic")
         return super().variable(token)
 
@@ -92,6 +90,7 @@ class _Reader(Expressions):
                 draft.warn(stays_non_negative(name), "hint")
             if column.upper is not None and column.upper < 0 and name not in self.lower_given:
                 draft.warn(negative_upper_bound(name), "negative")
+        warn_of_strays(draft)
         if len(draft.objective) < len(draft.columns):
             draft.reorder(natural_order(draft.columns))
         return draft

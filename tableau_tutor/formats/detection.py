@@ -2,12 +2,16 @@
 
 import re
 
+from .names import TYPESET
 from .sheets import delimiter_of
 
 _EXTENSIONS = {"mps": "mps", "fmps": "mps", "csv": "csv", "tsv": "csv"}
 _SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
-# What people type and an LP file cannot hold: 2(x + y), 1/2, x/2, or the list x, y.
-_ALGEBRA = re.compile(r"[≤≥−]|(?<![^\s+-])(?:[0-9.]+[(/]|[A-Za-z]\w?(?:/[0-9]+(?![\w/])|, ?[A-Za-z]\w?\b))")
+# What people type and an LP file cannot hold: ½x₁, 2(x + y), 1/2, 1,000, $3, x/2, or the list x, y.
+_ALGEBRA = re.compile(
+    rf"[≤≥−{TYPESET}]|(?<![^\s+-])"
+    r"(?:[0-9.]+[(/]|[0-9]+,[0-9]|\$[0-9]|[A-Za-z]\w?(?:/[0-9]+(?![\w/])|, ?[A-Za-z]\w?\b))"
+)
 _CPLEX_COMMENT = r"\\[ *][^\n\\]*(?:\*\\)?|\\Problem name:.*|\\ENCODING=.*"
 
 

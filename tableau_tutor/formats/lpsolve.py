@@ -7,6 +7,7 @@ from ..model.numbers import Number
 from .draft import HUGE, Draft, Row, finite, negative_upper_bound, sides
 from .expressions import Expressions, Linear, Token, between, comparison, token_pattern
 from .names import natural_order
+from .slips import warn_of_strays
 from .source import Source, Span
 
 _NAME = r"[^\W\d][\w\[\]{}.&#$%~'@]*"
@@ -35,6 +36,7 @@ class _Reader(Expressions):
         source.rewrite(r"/\*(?:[^*/]|\*(?!/)|/(?!\*))*\*/|//.*", " ")
         source.rewrite(_INFINITY, lambda match: f"{match[1] or ''}1e30")
         self.mentions = 0
+        self.on_left: set[str] = set()
         self.named: dict[str, Row] = {}
         self.bounded: set[tuple[str, str]] = set()
         *parts, tail = (source.trim(*part.span(1)) for part in re.finditer(r"([^;]*);", source.text + ";"))
@@ -54,6 +56,10 @@ class _Reader(Expressions):
                     draft.warn(
                         f"{name} <= 0 leaves the lower bound at 0, as in lp_solve, so {name} is 0.", "zero"
                     )
+        for name in draft.columns:
+            if name not in draft.objective and name not in self.on_left:
+                draft.warn(f"{name} occurs only on a right-hand side, and is read as a variable.", "right")
+        warn_of_strays(draft)
         draft.reorder(natural_order(draft.columns))
         return draft
 
@@ -104,6 +110,7 @@ class _Reader(Expressions):
         self.mentions = 0
         values = [self.read(side) for side in spans]
         row = self._row(values, relations, span)
+        self.on_left.update(next(value.terms for value in values if value.terms))
         if not label and self.mentions == 1 and "=" not in relations and all(row.terms.values()):
             self._bound(row, span)
             return

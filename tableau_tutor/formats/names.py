@@ -11,6 +11,8 @@ WORD = rf"[^\W\d][\w{_MARKS}'⁺⁻]*"
 QUOTED = r"\x02[0-9]+\x03"
 """What stands in the place of a name in quotation marks while the text around it is tidied."""
 NAME = rf"(?:{WORD}|{QUOTED})"
+TYPESET = "–—×·¹²³⁰-⁹₀-₉¼-¾⅐-⅞"
+"""Signs that are arithmetic to a person, and part of a name to a solver."""
 SENSE = rf"(?<![\w'])(?P<sense>max|min)(?:imi[sz](?:e|ing|ar|er)|imum|imieren?)?(?:(?!{LETTER}|_)|(?=z ?=))"
 
 _INDEXED = re.compile(r"(.*[^0-9])([0-9]{1,9})")

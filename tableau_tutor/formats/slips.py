@@ -5,7 +5,7 @@ from collections import Counter
 
 from ..model.errors import InputError
 from .algebra import Algebra
-from .draft import listing
+from .draft import Draft, listing
 from .expressions import Linear
 from .names import LETTER, WORD, family, outline
 from .source import Span
@@ -158,3 +158,19 @@ class Slips:
                 self.draft.warn(
                     f"{left}-{right} is read as {left} minus {right}. For one name, write {left}_{right}."
                 )
+
+
+def warn_of_strays(draft: Draft) -> None:
+    """To a solver X is not x, and x is not x1, x2, ...; the writer may not know it."""
+    in_sums = {name for row in draft.rows if len(row.terms) > 1 for name in row.terms}
+    limited = {name for row in draft.rows for name in row.terms}
+    relatives: dict[str, str] = {}
+    for name in draft.columns:
+        if name in in_sums:
+            relatives.setdefault(outline(name), name)
+            if member := family(name):
+                relatives.setdefault(outline(member[0]), name)
+    for name in draft.columns:
+        in_use = name in in_sums or (name in limited and name in draft.objective)
+        if not in_use and (other := relatives.get(outline(name))):
+            draft.warn(f"{name} is a variable of its own in an LP file, and is not {other}.", "stray")

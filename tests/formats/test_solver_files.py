@@ -8,7 +8,7 @@ import pytest
 from support import data, data_json, highs
 
 from tableau_tutor.formats import parse, read, read_bytes, write_problem
-from tableau_tutor.model.errors import InputError
+from tableau_tutor.model.errors import InputError, InputWarning
 
 pytestmark = pytest.mark.filterwarnings("ignore::tableau_tutor.model.errors.InputWarning")
 
@@ -190,3 +190,23 @@ def test_refusals(name, text, phrase):
         read_bytes(text.encode(), name)
     assert str(refusal.value).startswith(name)
     assert phrase in str(refusal.value)
+
+
+@pytest.mark.parametrize("objective", ["3x₁ + ½x₂", "$3x1 + $0.5x2", "3×x1 + x2–0.5x2"])
+def test_typeset_algebra_is_not_taken_for_the_names_of_an_lp_file(objective):
+    text = f"Maximize\n{objective}\nSubject To\nx1 + x2 <= 4\nEnd"
+    assert parse(text) == parse("max 3x1 + x2/2 st x1 + x2 <= 4")
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        ("MAX\n3X + y\nST\nx + y < 4\nEND", "X is a variable of its own"),
+        ("Maximize\nx + y\nSubject To\nx² + y <= 4\nEnd", "one name"),
+        ("/* a */ max: x1 + x2;\nx1 + x2 <= 4;\nx <= 3;", "x is a variable of its own"),
+        ("/* a */ max: x + y;\nx + y <= 40 hours;", "only on a right-hand side"),
+    ],
+)
+def test_homework_that_passes_for_an_lp_file(text, phrase):
+    with pytest.warns(InputWarning, match=phrase):
+        parse(text)
