@@ -5,10 +5,11 @@ from collections import Counter
 
 from ..model.errors import InputError, shorten
 from ..model.numbers import Number
-from .draft import Draft, Row, listing, sides
+from .draft import Column, Draft, Row, listing, negative_upper_bound, sides
 from .figures import Figures, is_figure
 from .names import SENSE, canonical
 from .sheets import Line, delimiter_of, sheet_lines
+from .signs import hinted_negative
 
 _RELATIONS = {
     spelling: relation
@@ -22,6 +23,7 @@ _RELATIONS = {
     for spelling in spellings.split()
 }
 _SENSE = re.compile(SENSE, re.IGNORECASE)
+_INSTRUCTION = re.compile(r"m(?:ax|in)imi[sze]|\bm(?:ax|in)\W*$", re.IGNORECASE)
 _LOWER = re.compile(r"lower(?: bounds?| limits?)?|lb", re.IGNORECASE)
 _UPPER = re.compile(r"upper(?: bounds?| limits?)?|ub", re.IGNORECASE)
 _INTEGER = re.compile(r"integer|int", re.IGNORECASE)
@@ -37,7 +39,11 @@ _TOTAL = re.compile(
 )
 _CORNER = re.compile(r"(?:row|name|no|nr|id|constraint|label|resource)s?\.?|#|", re.IGNORECASE)
 _RIGHT_SIDE = re.compile(r"rhs|right[- ]hand side", re.IGNORECASE)
-_NO_LIMIT = re.compile(r"[+-]?(?:inf|infinity|∞|1e\+?30)|free|none", re.IGNORECASE)
+_NO_LIMIT = re.compile(r"(?P<sign>[+-]?)(?:inf|infinity|∞|1e\+?30)|free|none", re.IGNORECASE)
+_CONDITION = re.compile(r"[<>=≤≥]|\b(?:free|urs|int(?:eger)?|bin(?:ary)?|unrestricted)\b", re.IGNORECASE)
+_YES = ("1", "yes", "y", "true", "x", "✓", "int", "integer")
+_NO = ("0", "no", "n", "false", "-", "continuous", "real")
+_NO_SIDE = "the right-hand side is empty. Write 0 if it is 0."
 _EXAMPLE = "A table has a header of names, a row such as 'max,3,5' and rows such as 'wood,3,2,<=,18'."
 
 
@@ -68,6 +74,7 @@ class _Table:
         self.figures = Figures((cell for line in self.body for cell in line.cells), usual_mark)
         self.columns = self._find_columns()
         self.labels: set[str] = set()
+        self.binaries: list[Column] = []
 
     def _relation(self, line: Line) -> str | None:
         return _RELATIONS.get(line[self.at].lower())
@@ -146,7 +153,7 @@ class _Table:
             filled = [j for j, cell in enumerate(line.cells) if cell and j in self.columns]
             stray = [j for j, cell in enumerate(line.cells) if cell.lower() in _RELATIONS and j != self.at]
             if self._relation(line) and (line[self.at + 1] or not _SENSE.search(label)):
-                self._constraint(line, label, filled)
+                self._constraint(line, label)
             elif stray and any(map(is_figure, line.cells)):
                 raise line.error(
                     stray[0], f"the other relations stand in cell {self.at + 1}. Is a cell missing or extra?"
@@ -159,11 +166,21 @@ class _Table:
                 )
             elif any(is_figure(line[j]) for j in filled) or is_figure(line[self.at + 1]):
                 objectives.append((line, label))
-            elif re.search(
-                r"[<>=≤≥]|\b(?:free|integer|binary|unrestricted)\b", " ".join(line.cells), re.IGNORECASE
-            ):
+            elif any(filled) or _CONDITION.search(" ".join(line.cells)):
                 draft.warn(f"Line {line.number}: {shorten(' '.join(filter(None, line.cells)))} is not read.")
         self._objective(objectives)
+        for column in self.binaries:
+            column.make_binary()
+        hinted = hinted_negative(draft.rows)
+        for name, column in draft.columns.items():
+            if column.lower == 0 and column.upper is not None and column.upper < 0:
+                draft.warn(negative_upper_bound(name), "negative")
+            elif column.lower == 0 and name in hinted:
+                draft.warn(
+                    f"{name} stays non-negative, although a row on it alone suggests negative values. "
+                    "To allow them, put -inf in a row labelled lower.",
+                    "hint",
+                )
         if self.figures.doubtful:
             draft.warn(
                 f"{self.figures.doubtful}. If that is wrong, save the numbers without thousands marks."
@@ -178,16 +195,18 @@ class _Table:
 
     def _terms(self, line: Line) -> dict[str, Number]:
         cells = (j for j, cell in enumerate(line.cells) if cell and j in self.columns)
-        return {self.columns[j]: self._number(line, j) for j in cells}
+        return {self.columns[j]: value for j in cells if (value := self._number(line, j))}
 
-    def _constraint(self, line: Line, label: str, filled: list[int]) -> None:
+    def _constraint(self, line: Line, label: str) -> None:
         relation = str(self._relation(line))
         if not line[self.at + 1]:
-            raise line.error(self.at + 1, "the right-hand side is empty. Write 0 if it is 0.")
+            raise line.error(self.at + 1, _NO_SIDE)
         if is_figure(line[self.at + 2]) and not (self.header and self.header[self.at + 2]):
             raise line.error(
                 self.at + 2, "a number follows the right-hand side. Has a comma split a number in two?"
             )
+        if line[self.at + 2].lower() in _RELATIONS and is_figure(line[self.at + 3]):
+            raise line.error(self.at + 2, "a row has one relation. Give the second limit a row of its own.")
         if relation in "<>":
             self.draft.warn(f"Line {line.number}: the strict {relation} is read as {relation}=.", "strict")
         if label in self.labels:
@@ -199,11 +218,25 @@ class _Table:
     def _bounds(self, line: Line, label: str, filled: list[int]) -> None:
         for j in filled:
             column = self.draft.columns[self.columns[j]]
-            if _INTEGER.fullmatch(label):
-                column.integer = line[j].lower() not in ("0", "no", "n", "false", "-")
-            elif line[j] != "-":
-                limit = None if _NO_LIMIT.fullmatch(line[j]) else self._number(line, j)
-                setattr(column, "lower" if _LOWER.fullmatch(label) else "upper", limit)
+            cell = line[j].lower()
+            if not _INTEGER.fullmatch(label):
+                if _LOWER.fullmatch(label) and cell != "-":
+                    column.lower = self._limit(line, j, "-")
+                elif cell != "-":
+                    column.upper = self._limit(line, j, "+")
+            elif cell in ("bin", "binary"):
+                self.binaries.append(column)
+            elif cell in _YES + _NO:
+                column.integer = cell in _YES
+            else:
+                raise line.error(j, f"{shorten(line[j])} cannot be read. Write yes, no or binary.")
+
+    def _limit(self, line: Line, column: int, sign: str) -> Number | None:
+        if not (infinite := _NO_LIMIT.fullmatch(line[column])):
+            return self._number(line, column)
+        if infinite["sign"] not in (None, "", sign):
+            raise line.error(column, f"a variable cannot be infinite. For no bound, write {sign}inf.")
+        return None
 
     def _objective(self, candidates: list[tuple[Line, str]]) -> None:
         """The objective is the one row of numbers that has no relation."""
@@ -212,6 +245,8 @@ class _Table:
         candidates.sort(key=lambda pair: (not _senses([pair[0]]), not _OBJECTIVE.fullmatch(pair[1])))
         line = candidates[0][0]
         for other, _ in candidates[1:2]:
+            if self._relation(other):
+                raise other.error(self.at + 1, _NO_SIDE)
             cause = "is not a relation" if other[self.at] else "is empty"
             cell = shorten(other[self.at]) if other[self.at] else "this cell"
             raise other.error(
@@ -225,6 +260,13 @@ class _Table:
         if len(senses) != 1:
             found = f"both {listing(sorted(senses))} are mentioned" if senses else "the sense is missing"
             raise line.error(0, f"{found}. Write max or min in the first cell of the objective's row.")
+        # A title such as "Minimum daily needs" may not be about the objective at all.
+        said = [cell for note in (*notes, *corner) for cell in note.cells if _SENSE.search(cell)]
+        if not _senses([line]) and not any(map(_INSTRUCTION.search, said)):
+            self.draft.warn(
+                f"The sense is taken from {shorten(said[0])}. To be sure, write max or min in the "
+                "objective's row."
+            )
         self.draft.sense, self.draft.objective = senses.pop(), self._terms(line)
         if is_figure(line[self.at + 1]) and (constant := self._number(line, self.at + 1)):
             self.draft.constant = constant

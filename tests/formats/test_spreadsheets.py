@@ -84,9 +84,34 @@ def test_a_doubtful_number_is_announced(text, rhs):
         ("5,,", "5,,,7", "before the relations"),
         ("-2.25", "1½", "is not a number"),
         ("hours", "wood", "second row"),
+        ("<=,4", ">=,1,<=,4", "one relation"),
+        ("wood,1,,<=,4", "min wood,1,,>=,", "Line 3, cell 5: the right-hand side is empty"),
+        ("1800", "1800\nupper,-inf", "cannot be infinite"),
+        ("1800", "1800\ninteger,nein", "yes, no or binary"),
     ],
 )
 def test_refusals(old, new, phrase):
     with pytest.raises(InputError) as refusal:
         parse(TABLE.replace(old, new))
     assert phrase in str(refusal.value)
+
+
+def test_the_integer_row():
+    with pytest.warns(InputWarning, match="chairs is declared integer"):
+        problem = parse(TABLE + "integer,binary,continuous\nupper,9,")
+    assert [(v.upper, v.integer) for v in problem.variables] == [(1, True), (None, False)]
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        (TABLE + "sign,+,urs", "is not read"),
+        (TABLE + ",tables,chairs", "is not read"),
+        (TABLE + "upper,-2", "negative upper bound"),
+        (TABLE + "low,1,0,>=,-3", "stays non-negative"),
+        ("Minimum orders\n" + TABLE.replace("max", "profit"), "sense is taken from 'Minimum orders'"),
+    ],
+)
+def test_chosen_readings_are_announced(text, phrase):
+    with pytest.warns(InputWarning, match=phrase):
+        parse(text)
