@@ -8,7 +8,7 @@ from ..model.errors import InputError, shorten, unknown
 from ..model.numbers import Number, inner, rational
 from ..model.problem import Problem
 from .cells import Cell, TypedRow, TypedTableau, split_tableau
-from .draft import ZERO, Draft, Row, announced, listing
+from .draft import ONE, Draft, Row, announced, listing
 
 _CONVENTIONS = ("zj-cj", "cj-zj")
 _OBJECTIVE = re.compile(r"-?(?:[zf]|obj\w*|profit|cost)|zj-cj|cj-zj|R?\(?0\)?|Δ_?j?", re.IGNORECASE)
@@ -74,31 +74,32 @@ def _sort_rows(typed: TypedTableau) -> tuple[TypedRow, list[TypedRow], TypedRow 
     """The objective's row, the constraints, and the zj row that some books print above cj-zj."""
     rows = [row for row in typed.rows if row.label.lower() not in ("zj", "cj", "z_j", "c_j")]
     values = next((row for row in typed.rows if row.label.lower() in ("zj", "z_j")), None)
-    # A variable may be called z too, and then only its column has the label beside a 1.
-    found = [row for row in rows if _OBJECTIVE.fullmatch(row.label)]
-    if len(found) > 1:
-        found = [row for row in found if row.label not in typed.columns]
-    if not found:
-        found = [row for row in rows if row.label not in typed.columns]
+    # A variable may be called z too, and then it has a column.
+    outside = [row for row in rows if row.label not in typed.columns]
+    found = [row for row in outside if _OBJECTIVE.fullmatch(row.label) or row.label == "P"]
+    if not found and not any(row.label == "P" for row in rows):
+        found = [row for row in rows if _OBJECTIVE.fullmatch(row.label)]
+    found = found or outside
     if len(found) != 1:
-        found = [
-            row for row in rows for z in ("z", "Z", "-z", "P") if z in row.entries and _number(row.entries[z])
-        ]
+        found = [row for z in _objective_columns(typed) for row in rows if _number(row.entries[z])]
     if len(found) != 1:
         raise InputError("One row, and only one, must be the objective's. Put z before it.")
     return found[0], [row for row in rows if row is not found[0]], values
 
 
+def _objective_columns(typed: TypedTableau) -> list[str]:
+    """The columns named like an objective. Of z and P, the one that stands among the others is a variable."""
+    names = [name for name in typed.columns if name in ("z", "Z", "-z", "-Z", "P")]
+    return names if len(names) < 2 else [name for name in names if name not in typed.columns[1:-1]]
+
+
 def _z_column(typed: TypedTableau, objective: TypedRow, rows: list[TypedRow]) -> str | None:
-    for name in typed.columns:
-        called_z = name.lstrip("-") in ("z", "Z", objective.label.lstrip("-")) or (
-            name == "P" and not objective.label
-        )
-        if (
-            called_z
-            and not any(_number(row.entries[name]) for row in rows)
-            and _number(objective.entries[name])
-        ):
+    label = objective.label.lstrip("-")
+    names = [name for name in typed.columns if name.lstrip("-") == label]
+    if label != "P":
+        names += [name for name in _objective_columns(typed) if name != "P" or not label]
+    for name in names:
+        if _number(objective.entries[name]) and not any(_number(row.entries[name]) for row in rows):
             return name
     return None
 
@@ -116,7 +117,7 @@ def _read_objective(
     if corner not in (None, "z", "-z"):
         raise unknown("corner", corner, ("z", "-z"))
     shown = row.label if row.label in _CONVENTIONS else "cj-zj" if row.label[:1] == "-" else None
-    scale = ZERO + 1
+    scale = ONE
     if z_column:
         scale = _number(row.entries[z_column]) * (-1 if z_column[0] == "-" else 1)
         shown = "zj-cj" if scale > 0 else "cj-zj"

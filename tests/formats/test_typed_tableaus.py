@@ -134,3 +134,21 @@ def test_a_chosen_basis_is_announced():
 def test_refusals(tableau, arguments, phrase):
     with pytest.raises(InputError, match=phrase):
         from_tableau(tableau, *arguments)
+
+
+@pytest.mark.parametrize(
+    "tableau",
+    [
+        "x y z s P rhs\n2 3 1 4 0 5\n-3 -5 0 2 1 7",
+        "basis x y z s rhs\nz 2 3 1 4 5\nP -3 -5 0 2 7",
+        "basis P x y z s rhs\nz 0 2 3 1 4 5\nP 1 -3 -5 0 2 7",
+    ],
+)
+def test_z_is_a_variable_beside_the_objective_p(tableau):
+    problem = from_tableau(tableau, "max", "zj-cj")
+    assert (problem.objective, problem.constant, problem.basis) == ({"x": 3, "y": 5, "s": -2}, 7, ("z",))
+
+
+def test_a_variable_z_in_no_row_does_not_show_the_convention():
+    with pytest.raises(InputError, match="books differ"):
+        from_tableau("basis x z s rhs\ns 2 0 1 4\nP -3 -2 0 0", "max")
