@@ -31,7 +31,7 @@ def klee_minty(size: int, variant: int = 1) -> Problem:
         )
     if variant not in tuple(_SOURCES):
         raise InputError(f"The variant of a cube must be 1, 2 or 3, not {shorten(variant)}.")
-    m = int(size)
+    m, variant = int(size), int(variant)
     base = {1: 2, 2: 10, 3: 1}[variant]
     c = [-(base ** (m - i)) for i in range(1, m + 1)]
     A = [[2 * base ** (i - j) if j < i else int(i == j) for j in range(m)] for i in range(m)]

@@ -96,4 +96,4 @@ def public(number: Number) -> Value:
 def number_text(value: Value) -> str:
     """A number as plain text such as ``-1/20``, however many digits it has."""
     # Python's own int refuses to print more than 4,300 digits.
-    return repr(value) if isinstance(value, (Symbolic, float)) else str(mpq(inner(value)))
+    return str(value) if isinstance(value, (Symbolic, float)) else str(mpq(inner(value)))

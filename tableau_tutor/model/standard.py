@@ -88,7 +88,8 @@ class _Columns:
         self.roles: list[str] = []
         self.upper: Sparse = {}
         self.free: set[int] = set()
-        self.taken = {*problem.names, problem.objective_name}
+        self.taken = set(problem.names)
+        self.objective_name = self.invent(problem.objective_name)
 
     def invent(self, wanted: str) -> str:
         name = fresh_name(wanted, self.taken)
@@ -121,7 +122,7 @@ def standard_form(problem: Problem, style: str) -> StandardForm:
         costs=tuple(costs.get(j) or mpq(0) for j in range(len(columns.names))),
         constant=constant + inner(problem.constant),
         sense=problem.sense,
-        objective_name=fresh_name(problem.objective_name, problem.names),
+        objective_name=columns.objective_name,
         upper=columns.upper,
         free=frozenset(columns.free),
     )

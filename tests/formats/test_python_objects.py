@@ -12,6 +12,8 @@ from support import highs
 
 from tableau_tutor.formats import from_linprog, from_sympy, parse
 from tableau_tutor.model.errors import InputError, InputWarning
+from tableau_tutor.model.problem import Problem
+from tableau_tutor.model.standard import standard_form
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -112,3 +114,9 @@ def test_linprog_extras():
 def test_linprog_refusals(arguments, phrase):
     with pytest.raises(InputError, match=phrase):
         from_linprog([1, 1], **arguments)
+
+
+def test_a_split_variable_is_not_named_like_the_objective():
+    problem = Problem.from_arrays([1, 1], [[1, 2]], "<=", [1], bounds=(None, None), names=["y", "z"])
+    system = standard_form(problem, "artificial").system
+    assert system.objective_name not in system.names
