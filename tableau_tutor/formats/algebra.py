@@ -11,7 +11,7 @@ from .names import NAME, canonical
 from .source import Source
 
 WITH_COMMA = r"[0-9]+(?:,[0-9]+)+(?:\.[0-9]+)?"
-THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
 TOKENS = token_pattern(NAME, f"{WITH_COMMA}|{DECIMAL}")
 
 
@@ -84,7 +84,7 @@ class Algebra(Expressions):
 
     def _without_comma(self, token: Token) -> str:
         text = token.text
-        if THOUSANDS.fullmatch(text):
+        if _THOUSANDS.fullmatch(text):
             plain, mark = text.replace(",", ""), "."
         elif text.count(",") == 1 and "." not in text:
             plain, mark = text.replace(",", "."), ","

@@ -79,7 +79,7 @@ def split_tableau(tableau: str | Iterable[Iterable[Any]]) -> TypedTableau:
 
 
 def _text_lines(text: str) -> list[tuple[int, list[str]]]:
-    from .typography import tidy
+    from .typography import tidy  # Its patterns take time to build.
 
     check_size(len(text), "The tableau")
     source = Source(plain_lines(text))

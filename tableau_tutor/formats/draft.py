@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from ..model.errors import InputError, warn_user
 from ..model.numbers import Number, inner, public, rational
 from ..model.problem import Constraint, Problem, Variable
+from ..model.system import fresh_name
 
 MAX_ROWS = 100_000
 MAX_COLUMNS = 100_000
@@ -186,11 +187,5 @@ def _public(terms: dict[str, Number]) -> dict[str, Any]:
 
 def _row_names(rows: list[Row]) -> list[str]:
     """Unnamed rows are c1, c2, ... by position, with a prime where the user has taken that name."""
-    taken = {row.name for row in rows}
-    names = []
-    for position, row in enumerate(rows, 1):
-        name = row.name or f"c{position}"
-        while not row.name and name in taken:
-            name += "'"
-        names.append(name)
-    return names
+    taken = {row.name for row in rows if row.name}
+    return [row.name or fresh_name(f"c{position}", taken) for position, row in enumerate(rows, 1)]

@@ -15,7 +15,6 @@ from .draft import Draft, announced
 
 # The module of each format. A reader is imported when it is first needed, as its patterns take time to build.
 _READERS = {"text": "text", "mps": "mps", "cplex": "cplex", "lpsolve": "lpsolve", "csv": "table"}
-_ALIASES = {"latex": "text", "lindo": "text", "txt": "text", "tsv": "csv", "lp_solve": "lpsolve"}
 
 
 def parse(text: str, format: str | None = None) -> Problem:
@@ -99,7 +98,7 @@ def _reader(module: str) -> Callable[[str], Draft]:
 
 def _named(format: str, text: str) -> str:
     kind = str(format).lower()
-    kind = lp_dialect(text) if kind == "lp" else _ALIASES.get(kind, kind)
+    kind = lp_dialect(text) if kind == "lp" else kind
     if kind not in _READERS:
         raise unknown("format", format, ["lp", *_READERS])
     return kind

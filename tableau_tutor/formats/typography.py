@@ -52,7 +52,7 @@ def tidy(source: Source) -> list[str]:
     if control := re.search(r"[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]", source.text):
         raise source.error(control.start(), f"the character {control[0]!r} cannot be read. Delete it.")
     quoted = _set_aside(source)
-    plain_characters(source)
+    _plain_characters(source)
     source.rewrite(r"(?m)^( {0,20}(?:[-*] )?)\*\*([^*\n]{1,80})\*\*", r"\1\2")
     if is_latex(source.text):
         strip_latex(source)
@@ -63,7 +63,7 @@ def tidy(source: Source) -> list[str]:
     source.rewrite(r"&", ",")
     source.rewrite(r"\.\.+(?: \.+)*|\.(?: \.){2,}|\*\*\*|\* \* \*|……+", "…")
     source.rewrite(r"(?<!-)-{1,3}>", "→")
-    plain_indices(source)
+    _plain_indices(source)
     return quoted
 
 
@@ -95,7 +95,7 @@ def _set_aside(source: Source) -> list[str]:
     return quoted
 
 
-def plain_characters(source: Source) -> None:
+def _plain_characters(source: Source) -> None:
     def mixed(match: Match) -> str:
         top, bottom = unicodedata.normalize("NFKC", match[2]).split("⁄")
         return f"({match[1]}+{top}/{bottom})" if match[1] else f"({top}/{bottom}+0)"
@@ -142,7 +142,7 @@ def _relation(match: Match) -> str:
     return "≤" if "<" in match[0] or "l" in match[0] else "≥" if ">" in match[0] or "g" in match[0] else "="
 
 
-def plain_indices(source: Source) -> None:
+def _plain_indices(source: Source) -> None:
     """x_{1}, x_(1) and x[1] become x1, x_{1,2} becomes x1_2, and x^+ becomes x⁺."""
 
     def index(match: Match) -> str:

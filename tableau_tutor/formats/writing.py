@@ -39,7 +39,17 @@ def problem_text(problem: Problem, format: str = "text") -> str:
       y free
     <BLANKLINE>
     """
-    return _written(problem, format)
+    writers: dict[str, Callable[[Problem], tuple[str, list[str]]]] = {
+        "text": _text,
+        "lp": write_lp,
+        "mps": write_mps,
+    }
+    if str(format).lower() not in writers:
+        raise unknown("format for writing", format, writers)
+    text, notes = writers[format.lower()](problem)
+    for note in notes:
+        warn_user(note)
+    return text
 
 
 def write_problem(problem: Problem, path: str | PathLike[str]) -> None:
@@ -56,22 +66,8 @@ def write_problem(problem: Problem, path: str | PathLike[str]) -> None:
     name = os.fsdecode(path)
     if not (format := {"txt": "text", "lp": "lp", "mps": "mps"}.get(extension(name))):
         raise InputError(f"Cannot write {name}: end the name with .txt, .lp or .mps.")
-    data = _written(problem, format).encode("utf-8")
+    data = problem_text(problem, format).encode("utf-8")
     write_whole(path, gzip.compress(data, mtime=0) if name.lower().endswith(".gz") else data)
-
-
-def _written(problem: Problem, format: str) -> str:
-    writers: dict[str, Callable[[Problem], tuple[str, list[str]]]] = {
-        "text": _text,
-        "lp": write_lp,
-        "mps": write_mps,
-    }
-    if str(format).lower() not in writers:
-        raise unknown("format for writing", format, writers)
-    text, notes = writers[format.lower()](problem)
-    for note in notes:
-        warn_user(note)
-    return text
 
 
 def _text(problem: Problem) -> tuple[str, list[str]]:

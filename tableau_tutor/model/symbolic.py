@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from numbers import Rational, Real
 from typing import Any
 
+import sympy
 from gmpy2 import mpq
 
 SYMBOLS = ("M Omega", "Omega", "M", "")
@@ -29,8 +30,6 @@ class Symbolic:
 
     def as_expr(self) -> Any:
         """The same number as a sympy expression."""
-        import sympy
-
         big, omega = sympy.symbols("M Omega")
         return sum(part * unit for part, unit in zip(self.parts, (big * omega, omega, big, 1), strict=True))
 
