@@ -44,7 +44,8 @@ class Beat:
     """`kind` names the beat for a program, and `title` for a person.
 
     A document prints the beats whose `level` is at most its own detail. `LIVE` beats, which go through
-    a table line by line, are for stepping only.
+    a table line by line, are for stepping only. A document prints one tableau for each step, so a beat
+    about another tableau has blocks `in_print` to stand for its view.
     """
 
     kind: str
@@ -54,3 +55,4 @@ class Beat:
     figure: Figure | None = None
     question: Question | None = None
     level: int = BRIEF
+    in_print: tuple[Block, ...] = ()

@@ -8,7 +8,7 @@ from ..engine.evidence import RatioTest
 from ..methods.dual import DualPivot
 from ..model.symbolic import Symbolic
 from .beat import Beat
-from .document import Block, Table, data_table, paragraph
+from .document import Block, data_table, paragraph
 from .maths import Text, Var, joined, listing, math, say
 from .pivoting import pivot_beat
 from .primal import FIRST_IN_ORDER, least_sentence
@@ -175,18 +175,6 @@ def dual_ratio_sentences(
         yield teller.more("The ratios are {listed}.", listed=listed)
         if not passing:
             yield least_sentence(test, enters, voice.line)
-
-
-def dual_ratio_table(teller: Teller, test: RatioTest) -> Table:
-    """The test for a tableau that is not printed."""
-    voice, lines = teller.voice, test.ratios
-    rows = [(Var(line.name), voice.cost(line.value), voice.entry(line.entry), line.ratio) for line in lines]
-    marks = ["line" if line.name == test.chosen else "muted" if line.ratio is None else "" for line in lines]
-    return data_table(
-        ["variable", voice.cost_heading, say("{line} of ${y}$", line=voice.line, y=test.along), "ratio"],
-        rows,
-        marks,
-    )
 
 
 def _flipping(evidence: DualPivot) -> list[Block]:

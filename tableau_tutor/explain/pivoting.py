@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from ..engine.rule import Pivot
 from ..engine.run import Step
-from ..engine.tableau import Tableau
 from .beat import Beat, View
 from .document import Block, Cell, Paragraph, Table, paragraph
 from .maths import Math, Text, linear, listing, math, say
@@ -24,12 +23,12 @@ def exchanged(order: tuple[str, ...], pivots: tuple[Pivot, ...]) -> tuple[str, .
 def pivot_beat(teller: Teller, step: Step, *effect: Text, style: str = "plain") -> Beat:
     """The last beat of a step: the operations, what they achieve, and the new tableau."""
     blocks: list[Block] = []
-    tableau = teller.tableau
-    for number, pivot in enumerate(() if teller.brief or is_large(tableau) else step.pivots):
+    now = teller
+    for number, pivot in enumerate(() if teller.brief or is_large(teller.tableau) else step.pivots):
+        now = now.pivoted(*step.pivots[number - 1]) if number else now
         if number and teller.full:
-            blocks += display(teller.on(tableau).view(pivot[:1], pivot[1:]), teller.voice.notation)
-        blocks += _operations(teller, tableau, *pivot, "Then pivot" if number else "Pivot")
-        tableau = tableau.pivot(*pivot)
+            blocks += display(now.view(pivot[:1], pivot[1:]), teller.voice.notation)
+        blocks += _operations(now, *pivot, "Then pivot" if number else "Pivot")
     after = step.after
     if blocks and (step.flips or teller.tableau.at_upper) and teller.voice.notation != "dictionary":
         effect = (say("The values are then worked out with each nonbasic variable at its bound."), *effect)
@@ -49,7 +48,8 @@ def _on(verb: str, leaving: str) -> Text:
     return ("on",) if verb == "Pivot" else say("in the row of ${y}$, on what is now", y=leaving)
 
 
-def _operations(teller: Teller, tableau: Tableau, entering: str, leaving: str, verb: str) -> Iterator[Block]:
+def _operations(teller: Teller, entering: str, leaving: str, verb: str) -> Iterator[Block]:
+    tableau = teller.tableau
     notation, entry = teller.voice.notation, tableau.entry(leaving, entering)
     values = {"x": entering, "y": leaving, "a": entry, "verb": verb, "on": _on(verb, leaving)}
     if notation == "dictionary":
@@ -79,12 +79,11 @@ def _operations(teller: Teller, tableau: Tableau, entering: str, leaving: str, v
         )
         yield paragraph(say("{verb} {on} ${a}$, so that ${x}$ and ${y}$ change places.", **values), how)
     else:
-        yield from _row_operations(teller, tableau, entering, leaving, verb)
+        yield from _row_operations(teller, entering, leaving, verb)
 
 
-def _row_operations(
-    teller: Teller, tableau: Tableau, entering: str, leaving: str, verb: str
-) -> Iterator[Block]:
+def _row_operations(teller: Teller, entering: str, leaving: str, verb: str) -> Iterator[Block]:
+    tableau = teller.tableau
     voice, column = teller.voice, tableau.column(entering)
     pivot, own = column[leaving], row_label(tableau.basis.index(leaving) + 1)
     others = [(row_label(i), a) for i, (basic, a) in enumerate(column.items(), 1) if basic != leaving]

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ..engine.evidence import RatioTest
 from ..methods.best_adjacent import AdjacentMove
 from ..methods.primal_dual import BasisPair, PrimalDualPivot, Release
 from ..model.symbolic import parts
-from .beat import Beat
+from .beat import Beat, View
 from .document import Block, Paragraph, Table, data_table, paragraph
-from .dual import dual_ratio_sentences, dual_ratio_table
+from .dual import dual_ratio_sentences
 from .maths import Text, Var, joined, say
 from .notations import display, is_large
 from .pivoting import pivot_beat
@@ -68,32 +69,19 @@ def primal_dual_beats(teller: Teller, evidence: PrimalDualPivot) -> Iterator[Bea
         yield Beat("ratios", "The primal move", teller.view([test.along], test=test), (Paragraph(words),))
         return
     yield ratio_beat(teller, test, "The primal move")
-    dual = teller.on(teller.tableau.pivot(test.along, extra))
+    dual = teller.pivoted(test.along, extra)
     view = dual.view([dual_test.chosen or ""], [dual_test.along], dual_test, dual=True)
     value = dict(zip(pair.dual_basis, pair.dual_values, strict=True))[dual_test.along]
     opening = say(
         "The same variable leaves the dual basis, where ${y} = {v}$ is negative.", y=dual_test.along, v=value
     )
-    shown: tuple[Block, ...] = ()
-    if teller.full:
-        shown = display(
-            view,
-            teller.voice.notation,
-            (f"The {teller.voice.thing} of the dual basis".replace("basis of the ", ""),),
-        )
-    elif not teller.brief and not is_large(teller.tableau):
-        shown = (replace(dual_ratio_table(dual, dual_test), caption=("In the dual basis",)),)
-    blocks = (
-        paragraph(opening, *dual_ratio_sentences(dual, dual_test, enters="enters the dual basis")),
-        *shown,
-    )
     yield Beat(
         "dual-move",
         "The dual move",
         view,
-        blocks,
-        None,
-        dual.ask_column(dual_test.tied, "Which variable enters the dual basis?"),
+        (paragraph(opening, *dual_ratio_sentences(dual, dual_test, enters="enters the dual basis")),),
+        question=dual.ask_column(dual_test.tied, "Which variable enters the dual basis?"),
+        in_print=_dual_basis(dual, view, dual_test),
     )
     met = say("The two bases are now the same.") if evidence.after.difference is None else ()
     last = pivot_beat(teller, step, effect(teller, step, test), _gap(pair, evidence.after), met)
@@ -101,6 +89,25 @@ def primal_dual_beats(teller: Teller, evidence: PrimalDualPivot) -> Iterator[Bea
         "Back in the primal basis, ${x}$ enters and ${y}$ leaves.", x=test.along, y=test.chosen
     )
     yield replace(last, blocks=(*[Paragraph(back)] * bool(back), *last.blocks))
+
+
+def _dual_basis(dual: Teller, view: View, test: RatioTest) -> tuple[Block, ...]:
+    """Its whole tableau, or only the two rows that the ratio test reads."""
+    voice, lines = dual.voice, test.ratios
+    if dual.full:
+        caption = "The dual basis" if voice.thing == "basis" else f"The {voice.thing} of the dual basis"
+        return display(view, voice.notation, (caption,))
+    if dual.brief or is_large(dual.tableau):
+        return ()
+    headings = [
+        "variable",
+        voice.cost_heading,
+        say("{line} of ${y}$", line=voice.line, y=test.along),
+        "ratio",
+    ]
+    rows = [(Var(line.name), voice.cost(line.value), voice.entry(line.entry), line.ratio) for line in lines]
+    marks = ["line" if line.name == test.chosen else "muted" if line.ratio is None else "" for line in lines]
+    return (data_table(headings, rows, marks, ("In the dual basis",)),)
 
 
 def adjacent_beats(teller: Teller, evidence: AdjacentMove) -> Iterator[Beat]:
@@ -170,7 +177,7 @@ def _theorem(teller: Teller, evidence: AdjacentMove) -> Iterator[Block]:
     basis = pair.primal_basis if evidence.moved == "primal" else pair.dual_basis
     here = set(teller.tableau.basis)
     elsewhere = here != set(basis)
-    there = teller.on(teller.tableau.pivot(*set(basis) - here, *here - set(basis))) if elsewhere else teller
+    there = teller.pivoted(*set(basis) - here, *here - set(basis)) if elsewhere else teller
     opening = say(
         "None of them narrows the gap, so we make the move of the original rule. Only the dual basis has"
         " ${d}$",

@@ -86,7 +86,8 @@ def _sections(run: Run, options: Options) -> Iterator[Section]:
 
 def section(scene: Scene, story: Story) -> Section:
     above = display(scene.view, story.notation) if scene.view else ()
-    words = tuple(block for beat in scene.beats if beat.level <= story.detail for block in beat.blocks)
+    printed = (beat for beat in scene.beats if beat.level <= story.detail)
+    words = tuple(block for beat in printed for block in (*beat.blocks, *beat.in_print))
     result = (
         display(scene.result, story.notation, ("This gives",) if scene.step else ()) if scene.result else ()
     )

@@ -72,8 +72,10 @@ class Teller:
         pivots = tuple(zip(columns, rows, strict=False))
         return View(self.tableau, columns, rows, pivots, test, dual, self.order)
 
-    def on(self, tableau: Tableau) -> Teller:
-        return replace(self, tableau=tableau, order=())
+    def pivoted(self, entering: str, leaving: str) -> Teller:
+        """The same telling, of the tableau one pivot on."""
+        order = tuple(leaving if name == entering else name for name in self.order)
+        return replace(self, tableau=self.tableau.pivot(entering, leaving), order=order)
 
     def ask_column(self, answers: Iterable[str], words: str = "Which variable enters the basis?") -> Question:
         return Question((words,), self.tableau.nonbasic, tuple(answers))

@@ -4,7 +4,9 @@ import pytest
 from problems import from_rows
 
 import tableau_tutor as tt
+from tableau_tutor.explain.document import Table
 from tableau_tutor.explain.options import NOTATIONS
+from tableau_tutor.explain.story import Story
 
 
 def words(item, **options):
@@ -96,3 +98,16 @@ def test_a_change_too_small_to_print_is_not_shown_as_none():
 def test_a_comparison_in_decimals_does_not_claim_six_places():
     table = tt.compare("max x st 1000000007x <= 2000000000", ["dantzig"])
     assert "six decimal places" in words(table) and "six decimal places" not in words(table, decimals=2)
+
+
+@pytest.mark.parametrize(("detail", "caption"), [("standard", "In the"), ("full", "The tableau of the")])
+def test_the_ratios_of_the_dual_move_are_shown_once(detail, caption):
+    run = tt.solve("workshop", "primal-dual")
+    moves = [beat for scene in Story(run, detail=detail) for beat in scene.beats if beat.kind == "dual-move"]
+    assert all(beat.view.ratios and not any(isinstance(b, Table) for b in beat.blocks) for beat in moves)
+    assert words(run, detail=detail).count(f"{caption} dual basis") == len(moves) > 0
+
+
+def test_variables_change_places_in_the_middle_of_a_double_pivot_too():
+    text = words(tt.solve("vitor-easton-2", "double-pivot"), notation="condensed", detail="full")
+    assert "x1 and x8 change places" in text and "basis | x8 x2 x3 x4 | RHS" in text
