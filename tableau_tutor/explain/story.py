@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from typing import Any, NamedTuple, overload
 
 from ..engine.run import Run, Stage, Step
 from ..engine.tableau import Tableau
-from .beat import BRIEF, DETAILS, FULL, Beat, View
+from .beat import BRIEF, DETAILS, STANDARD, Beat, View
 from .conclusion import conclusion_blocks
 from .document import Block, Figure, paragraph
 from .double import double_beats
@@ -28,7 +29,9 @@ from .teller import Teller, figure
 from .voice import Voice
 
 ILLUSTRATED_STEPS = 3
-"""At the standard detail, only so many steps of each rule have their figures printed."""
+"""At the standard detail, only so many steps of each kind have their figures printed."""
+LOOK_BACK = 10
+"""Evidence is slow to lay out, so only so many steps of each stage count as having taught their kind."""
 
 _TELLINGS: dict[str, Callable[[Teller, Any], Iterator[Beat]]] = {
     "PrimalPivot": primal_beats,
@@ -144,28 +147,20 @@ class Story(Sequence[Scene]):
             order = exchanged(order, step.pivots)
         return order
 
-    @cached_property
-    def _seen_before(self) -> list[int]:
-        """For each step, how many earlier ones were of its kind."""
-        counts: dict[tuple[str, bool], int] = {}
-        found = []
-        for stage in self.run.stages:
-            for step in stage.steps:
-                # Bland's rule after a cycle needs no second lesson on the ratio test.
-                key = (
-                    self.run.settings.rule if step.rule in ("bland", "given") else step.rule,
-                    stage.kind == "dual-phase-1",
-                )
-                found.append(counts.get(key, 0))
-                counts[key] = found[-1] + 1
-        return found
+    def _told_before(self, place: Place, evidence: object) -> int:
+        """How many earlier steps had this kind of evidence, up to the number that are illustrated."""
+        stages = self.run.stages[: place.stage + 1]
+        if place.made - sum(len(stage.steps) for stage in stages[:-1]) > LOOK_BACK:
+            return ILLUSTRATED_STEPS
+        earlier = (step for stage in stages for step in stage.steps[:LOOK_BACK] if step.number <= place.made)
+        alike = (step for step in earlier if type(step.evidence) is type(evidence))
+        return len(list(islice(alike, ILLUSTRATED_STEPS)))
 
     def _teller(self, place: Place, tableau: Tableau, step: Step | None) -> Teller:
-        earlier = self._seen_before[place.made] if step else len(self.run.steps)
-        thorough = self.detail == FULL or (self.detail > BRIEF and not earlier)
-        illustrated = self.illustrated and (
-            self.detail == FULL or (self.detail > BRIEF and earlier < ILLUSTRATED_STEPS)
-        )
+        evidence = (step or self.run.stages[place.stage]).evidence
+        earlier = self._told_before(place, evidence) if evidence and self.detail == STANDARD else 0
+        thorough = self.detail > BRIEF and not earlier
+        illustrated = self.illustrated and self.detail > BRIEF and earlier < ILLUSTRATED_STEPS
         voice = Voice.of(self.notation, tableau)
         return Teller(self.run, tableau, step, voice, self.detail, thorough, illustrated, self._order(place))
 

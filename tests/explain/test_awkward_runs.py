@@ -111,3 +111,12 @@ def test_the_ratios_of_the_dual_move_are_shown_once(detail, caption):
 def test_variables_change_places_in_the_middle_of_a_double_pivot_too():
     text = words(tt.solve("vitor-easton-2", "double-pivot"), notation="condensed", detail="full")
     assert "x1 and x8 change places" in text and "basis | x8 x2 x3 x4 | RHS" in text
+
+
+def test_a_double_pivot_is_explained_even_after_a_classic_one():
+    run = tt.solve(
+        "max x + 2y + 3u st x >= 1; 2x + y + u <= 9; x + 2y + 3u <= 12; 2u + 2y <= 7", "double-pivot"
+    )
+    assert [hasattr(step.evidence, "slopes") for step in run.steps] == [False, True, False]
+    text = words(run)
+    assert text.count("in anticlockwise order") == text.count("such a row sets no limit") == 1
