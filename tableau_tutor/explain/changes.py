@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from ..analysis.parametric import Parametric
 from ..analysis.what_if import WhatIf
 from ..model.problem import Constraint
-from .document import Block, Document, Figure, Section, data_table, paragraph
-from .maths import Letter, Math, Sym, Text, joined, linear, listing, math, say, text
+from ..model.system import fresh_name
+from .document import Block, Document, Section, data_table, paragraph
+from .maths import Math, Sym, Text, joined, linear, listing, math, say, text
 from .options import Options
 from .sensitivity import end
 from .solution import solution
+from .teller import figure
 
 
 def what_if_document(found: WhatIf, options: Options) -> Document:
@@ -92,19 +93,15 @@ def parametric_document(found: Parametric, options: Options) -> Document:
     z, is_rhs = found.run.problem.objective_name, found.kind == "rhs"
     what = say("the right-hand side of {name}" if is_rhs else "the cost of ${name}$", name=found.name)
     slope = say("the shadow price" if is_rhs else "the value of ${name}$", name=found.name)
+    t = fresh_name("t", (*found.run.problem.names, z))
     rows = (
-        (end(p.low, True), end(p.high, False), p.slope, linear({Letter("t"): p.slope}, p.intercept, True))
+        (end(p.low, True), end(p.high, False), p.slope, linear({t: p.slope}, p.intercept, True))
         for p in found.pieces
     )
     first, last = found.pieces[0].low, found.pieces[-1].high
-    beyond = [say(words, t=t) for words, t in (("$t < {t}$", first), ("$t > {t}$", last)) if t is not None]
-
-    def draw() -> Any:
-        from ..plots import optimal_value
-
-        return optimal_value(found)
-
-    intro = say("Let $t$ be {what}, which is now ${now}$.", what=what, now=found.now)
+    limits = (("${t} < {limit}$", first), ("${t} > {limit}$", last))
+    beyond = [say(words, t=t, limit=limit) for words, limit in limits if limit is not None]
+    intro = say("Let ${t}$ be {what}, which is now ${now}$.", t=t, what=what, now=found.now)
     blocks: list[Block] = [
         paragraph(
             intro,
@@ -116,4 +113,4 @@ def parametric_document(found: Parametric, options: Options) -> Document:
         words = "For {beyond} the problem is " + ("infeasible." if is_rhs else "unbounded.")
         blocks.append(paragraph(say(words, beyond=listing(beyond, "or"))))
     title = say("The optimal value against {what}", what=what)
-    return Document(title, (Section((), (*blocks, Figure(draw, title))),))
+    return Document(title, (Section((), (*blocks, figure("optimal_value", title, found))),))

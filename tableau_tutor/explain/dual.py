@@ -52,12 +52,8 @@ def dual_beats(teller: Teller, evidence: DualPivot) -> Iterator[Beat]:
             )
             effect = joined([say("Now {moves}.", moves=moves), reason])
         passed = [flip.name for flip in evidence.flips]
-        go = pick(passed, "goes to its", "go to their")
-        flipped = (
-            say("Having been passed, {names} {go} other bound.", names=listing(passed), go=go)
-            if passed
-            else ()
-        )
+        go = pick(passed, "goes to its other bound", "go to their other bounds")
+        flipped = say("Having been passed, {names} {go}.", names=listing(passed), go=go) if passed else ()
         yield pivot_beat(teller, step, effect, flipped, rests)
 
 

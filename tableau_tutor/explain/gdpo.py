@@ -272,11 +272,12 @@ def _verdict(evidence: DualPhase1Pivot, chosen: int) -> Iterator[Text]:
 def correction_beats(teller: Teller, evidence: Correction) -> Iterator[Beat]:
     assert teller.step
     moves = [
-        say(words, names=listing(names), go=pick(names, "goes to its", "go to their"))
-        for names, words in (
-            (evidence.raised, "{names} {go} upper bound"),
-            (evidence.lowered, "{names} {go} lower bound"),
+        say(
+            pick(names, "{x} goes to its {side} bound", "{x} go to their {side} bounds"),
+            x=listing(names),
+            side=side,
         )
+        for names, side in ((evidence.raised, "upper"), (evidence.lowered, "lower"))
         if names
     ]
     words = paragraph(

@@ -193,8 +193,8 @@ def _bounding_row(run: Run, start: Tableau, voice: Voice) -> Iterator[Text]:
     yield say(words, a=slack, x=best, best=voice.best, costs=voice.costs())
     if run.settings.rule == "primal-dual":
         yield say(
-            "The optimum lies between their two values of ${z}$, and the difference is the gap. Each step"
-            " shows the primal basis.",
+            "The optimum, if there is one, lies between their two values of ${z}$, and the difference is the"
+            " gap. Each step shows the primal basis.",
             z=voice.z,
         )
 

@@ -11,6 +11,10 @@ from .beat import DETAILS
 NOTATIONS = ("tableau", "tableau-bottom", "reduced-costs", "cj-zj", "dictionary", "condensed", "revised")
 
 
+def _is_count(value: object) -> bool:
+    return isinstance(value, int) and not isinstance(value, bool) and value >= 0
+
+
 @dataclass(frozen=True)
 class Options:
     notation: str = "tableau"
@@ -26,10 +30,12 @@ class Options:
             raise unknown("notation", self.notation, NOTATIONS)
         if self.detail not in DETAILS:
             raise unknown("level of detail called", self.detail, DETAILS)
-        if self.decimals is not None and not (isinstance(self.decimals, int) and 0 <= self.decimals <= 50):
+        if self.decimals is not None and not (_is_count(self.decimals) and self.decimals <= 50):
             raise InputError(f"decimals must be a whole number from 0 to 50, not {shorten(self.decimals)}.")
-        if self.max_steps is not None and not (isinstance(self.max_steps, int) and self.max_steps >= 0):
+        if self.max_steps is not None and not _is_count(self.max_steps):
             raise InputError(f"max_steps must be a whole number or None, not {shorten(self.max_steps)}.")
+        if self.title is not None and not isinstance(self.title, str):
+            raise InputError(f"title must be text, not {shorten(self.title)}.")
 
     @classmethod
     def of(cls, options: dict[str, Any]) -> Options:

@@ -83,8 +83,14 @@ def bounds_text(variable: Variable) -> Text:
     return say(template, x=variable.name, low=low, high=high)
 
 
+def _exception(variable: Variable) -> Text:
+    """Where non-negative is the rule, x <= 5 alone would be read as 0 <= x <= 5."""
+    misleads = variable.lower is None and variable.upper is not None and variable.upper > 0
+    return bounds_text(variable) + (" (with no lower bound)",) * bool(misleads)
+
+
 def _signs(problem: Problem) -> Text:
-    if others := [bounds_text(variable) for variable in problem.variables if not _is_plain(variable)]:
+    if others := [_exception(variable) for variable in problem.variables if not _is_plain(variable)]:
         return say(
             "Variables are non-negative unless stated; here {others}.", others=listing(others, most=100)
         )

@@ -104,7 +104,8 @@ def free_beats(teller: Teller, evidence: FreePivot) -> Iterator[Beat]:
     view = teller.view((x for x, _ in marked), (y for _, y in marked))
     yield Beat("column", "The chosen pivot", view, (words,))
     values, broken = step.after.values, evidence.infeasible
-    moves = say("Now {moves}.", moves=teller.voice.moves(teller.tableau.objective, step.objective))
+    old, new = teller.tableau.objective, step.objective
+    moves = say("Here {moves}." if new == old else "Now {moves}.", moves=teller.voice.moves(old, new))
     listed = listing(math("{x} = {v}", x=x, v=values[x]) for x in broken)
     harm = (
         say(

@@ -171,6 +171,7 @@ def drawable_limits(box: Box) -> Box:
         if max(abs(low), abs(high)) > FLOAT_RANGE or (high - low + extra) * FLOAT_RANGE < 1:
             raise InputError(
                 "The numbers are beyond what a picture can show (1e-150 to 1e150); rescale the problem."
+                " A worked solution can do without its pictures: figures=False, or --no-figures."
             )
         wide.append((low - extra / 2, high + extra / 2))
     return tuple(wide)

@@ -120,3 +120,13 @@ def test_a_double_pivot_is_explained_even_after_a_classic_one():
     assert [hasattr(step.evidence, "slopes") for step in run.steps] == [False, True, False]
     text = words(run)
     assert text.count("in anticlockwise order") == text.count("such a row sets no limit") == 1
+
+
+def test_a_missing_lower_bound_is_not_left_to_be_taken_for_zero():
+    problem = tt.Problem.from_arrays([1, 1], [[1, 1]], "<=", [9], "min", [(None, 5), (None, 0)])
+    assert "unless stated; here x1 <= 5 (with no lower bound) and x2 <= 0." in words(problem)
+
+
+def test_the_parameter_is_not_named_like_a_variable():
+    text = words(tt.parametric("max 3t + y st t + y <= 4", cost="t"))
+    assert "be the cost of t," in text and "Let t be" not in text

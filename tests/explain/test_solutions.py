@@ -112,7 +112,13 @@ def test_a_control_character_in_a_name_never_reaches_the_terminal():
 
 @pytest.mark.parametrize(
     ("options", "message"),
-    [({"notation": "dict"}, "dictionary"), ({"decimal": 2}, "decimals"), ({"decimals": -1}, "from 0")],
+    [
+        ({"notation": "dict"}, "dictionary"),
+        ({"decimal": 2}, "decimals"),
+        ({"decimals": -1}, "from 0"),
+        ({"decimals": True}, "from 0"),
+        ({"title": 5}, "must be text"),
+    ],
 )
 def test_bad_options(options, message):
     with pytest.raises(tt.InputError, match=message):
