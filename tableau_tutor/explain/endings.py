@@ -121,7 +121,6 @@ def cycle_sentences(run: Run, cycle_start: int, cycle_end: int, voice: Voice) ->
         "count": counted(len(steps), "step"),
         "order": order,
         "basis": listing(last),
-        "thing": voice.thing,
     }
     yield say(
         "The basis is {basis} again, as it was before step {n}{order}. These {count} have led back to where"

@@ -23,11 +23,10 @@ if TYPE_CHECKING:
 MOST_VARIABLES = 12
 
 
-def _draw(name: str, item: Any) -> matplotlib.figure.Figure:
-    from ..plots import experiments
+def _error_plot(found: RoundOff) -> matplotlib.figure.Figure:
+    from ..plots.experiments import round_off_plot
 
-    figure: matplotlib.figure.Figure = getattr(experiments, name)(item)
-    return figure
+    return round_off_plot(found)
 
 
 def experiment_document(experiment: Experiment, options: Options) -> Document:
@@ -114,7 +113,7 @@ def _shared(found: RoundOff, options: Options) -> Iterator[Block]:
         )
     if found.shared > 2:
         caption = ("The error after each shared step. An error of zero is drawn at the foot of the scale.",)
-        yield Figure(partial(_draw, "round_off_plot", found), caption)
+        yield Figure(partial(_error_plot, found), caption)
 
 
 def _choice(run: Run, made: int) -> Text:

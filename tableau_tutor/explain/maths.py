@@ -95,7 +95,6 @@ SYMBOLS = {
     ")": (")", ")", ")"),
     "|": ("|", "|", "|"),
     ",": (", ", ", ", ","),
-    "...": ("...", "…", r"\ldots"),
     "gap": (" ", " ", r"\,"),  # between a coefficient and its variable: a hair space in print
     "inf": ("inf", "∞", r"\infty"),
     "Omega": ("Omega", "Ω", r"\Omega"),
@@ -104,7 +103,7 @@ SYMBOLS = {
 }
 _SPACED = {"+", "-", "*", "div", "=", "~", "!=", "<", ">", "<=", ">=", "<-", "->"}
 _TOKEN = re.compile(
-    r"\{(\w+)\}|(<=|>=|<-|->|!=|\.\.\.|div|gap|inf|Omega|theta|alpha|[-+*/=~<>()|,])"
+    r"\{(\w+)\}|(<=|>=|<-|->|!=|div|gap|inf|Omega|theta|alpha|[-+*/=~<>()|,])"
     r"|([A-Za-z])(?:_([A-Za-z0-9]+))?(?:\^(-1|[A-Za-z0-9*]))?|([0-9]+)|\s+"
 )
 _UNITS: tuple[tuple[Atom, ...], ...] = (

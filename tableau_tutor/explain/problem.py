@@ -21,7 +21,7 @@ def is_large_problem(problem: Problem) -> bool:
     return len(problem.constraints) > MOST_ROWS or len(problem.variables) > MOST_NONBASIC + MOST_ROWS
 
 
-def constraint_line(row: Constraint, label: str = "") -> Line:
+def _constraint_line(row: Constraint, label: str = "") -> Line:
     if row.relation == "range":
         return Line(row.coefficients, label, math("{low} <=", low=row.lower), 0, "<=", row.upper, row.name)
     return Line(row.coefficients, label, None, 0, row.relation, row.rhs, row.name)
@@ -43,7 +43,7 @@ def problem_blocks(problem: Problem) -> list[Block]:
         lead = math("{z} =", z=problem.objective_name)
         lines = [Line(problem.objective, VERBS[problem.sense], lead, problem.constant)]
         lines += (
-            constraint_line(row, "" if i else "subject to") for i, row in enumerate(problem.constraints)
+            _constraint_line(row, "" if i else "subject to") for i, row in enumerate(problem.constraints)
         )
         blocks += [*aligned(lines, problem.names), Paragraph(_signs(problem))]
     if whole := [variable.name for variable in problem.variables if variable.integer]:
@@ -68,7 +68,7 @@ def _is_plain(variable: Variable) -> bool:
     return variable.lower == 0 and variable.upper is None
 
 
-def bounds_text(variable: Variable) -> Text:
+def _bounds_text(variable: Variable) -> Text:
     low, high = variable.lower, variable.upper
     if low is None:
         template = "${x}$ is free" if high is None else "${x} <= {high}$"
@@ -86,7 +86,7 @@ def bounds_text(variable: Variable) -> Text:
 def _exception(variable: Variable) -> Text:
     """Where non-negative is the rule, x <= 5 alone would be read as 0 <= x <= 5."""
     misleads = variable.lower is None and variable.upper is not None and variable.upper > 0
-    return bounds_text(variable) + (" (with no lower bound)",) * bool(misleads)
+    return _bounds_text(variable) + (" (with no lower bound)",) * bool(misleads)
 
 
 def _signs(problem: Problem) -> Text:
@@ -126,7 +126,7 @@ def standard_form_blocks(run: Run) -> list[Block]:
 
 def _variable_sentences(problem: Problem, form: StandardForm) -> Iterator[Text]:
     for variable, change in zip(problem.variables, form.substitutions, strict=True):
-        values = {"x": variable.name, "is_": bounds_text(variable), "new": substitution(change)}
+        values = {"x": variable.name, "is_": _bounds_text(variable), "new": substitution(change)}
         if change.kind == "split":
             yield say("{is_}, so write it as the difference of two non-negative variables: {new}.", **values)
         elif change.kind == "fixed":

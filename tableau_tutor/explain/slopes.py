@@ -95,9 +95,10 @@ def _first_pair(run: SlopeRun, thorough: bool) -> list[Text]:
     pair = _rows(run.first_pair)
     if run.first_point is None:
         words = (
-            "Its neighbours, {pair}, do not close it in: every row holds for ever along the direction {ray}."
+            "The objective's neighbours, {pair}, do not close it in: every row holds for ever along the"
+            " direction {ray}."
         )
-        return [say(words.replace("Its", "The objective's"), pair=pair, ray=vector(run.ray or ()))]
+        return [say(words, pair=pair, ray=vector(run.ray or ()))]
     sentences = [
         say(
             "The objective's neighbours, {pair}, meet at the first trial point, ${xy} = {point}$.",

@@ -79,12 +79,12 @@ def _sections(run: Run, options: Options) -> Iterator[Section]:
 
     for in_full, places in groupby(story.places, is_told):
         if in_full:
-            yield from (section(story.scene(place), story) for place in places)
+            yield from (_section(story.scene(place), story) for place in places)
         else:
             yield _skipped([run.steps[place.made] for place in places], options.max_steps)
 
 
-def section(scene: Scene, story: Story) -> Section:
+def _section(scene: Scene, story: Story) -> Section:
     above = display(scene.view, story.notation) if scene.view else ()
     printed = (beat for beat in scene.beats if beat.level <= story.detail)
     words = tuple(block for beat in printed for block in (*beat.blocks, *beat.in_print))
@@ -107,10 +107,10 @@ def _skipped(steps: Sequence[Step], most: int | None) -> Section:
     heading = f"Step {first}" if first == last else f"Steps {first:,} to {last:,}"
     reason = f"A run of more than {counted(most, 'step')} is shortened" if most else "The run is shortened"
     note = f"{reason}: {pick(steps, 'this step is', 'these are')} listed, not worked."
-    return Section((heading,), (paragraph(note, style="note"), step_table(steps)))
+    return Section((heading,), (paragraph(note, style="note"), _step_table(steps)))
 
 
-def step_table(steps: Sequence[Step]) -> Block:
+def _step_table(steps: Sequence[Step]) -> Block:
     half = MOST_LISTED // 2
     shown: list[Step | None] = (
         list(steps) if len(steps) <= MOST_LISTED else [*steps[:half], None, *steps[-half:]]

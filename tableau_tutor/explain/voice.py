@@ -14,10 +14,10 @@ _SHOWS_ZJ_MINUS_CJ = ("tableau", "tableau-bottom", "condensed")
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
+def counted(number: int, noun: str) -> str:
     """``one step``, ``two steps``, ``1,200 steps``."""
     word = _NUMBERS[number] if number < len(_NUMBERS) else f"{number:,}"
-    return f"{word} {noun if number == 1 else plural or noun + 's'}"
+    return f"{word} {noun if number == 1 else noun + 's'}"
 
 
 def pick(items: Sized, one: str, several: str) -> str:

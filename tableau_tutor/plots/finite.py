@@ -48,7 +48,7 @@ def keeping_signs(values: Iterable[Value], omega: Any = None) -> Finite:
     m = None
     if any(both or big for both, _, big, _ in symbolic):
         leading = [p[:2] if any(p[:2]) else p[2:] for p in symbolic]
-        m = round_above(max([-b / a for a, b in leading if a] + [mpq(8)]))
+        m = _round_above(max([-b / a for a, b in leading if a] + [mpq(8)]))
     lines = [(both * (m or 0) + rate, big * (m or 0) + plain) for both, rate, big, plain in symbolic]
     roots = [-b / a for a, b in lines if a]
     least = max([*roots, mpq(0)])
@@ -56,7 +56,7 @@ def keeping_signs(values: Iterable[Value], omega: Any = None) -> Finite:
         raise InputError(
             f"omega must be above {wording.number(least)}, or the bounding row would change this run."
         )
-    return Finite(m, (omega or round_above(least or mpq(8))) if roots else None)
+    return Finite(m, (omega or _round_above(least or mpq(8))) if roots else None)
 
 
 def differences(values: Iterable[Value]) -> list[Value]:
@@ -65,7 +65,7 @@ def differences(values: Iterable[Value]) -> list[Value]:
     return [high - low for low, high in pairwise(ordered)]
 
 
-def round_above(value: Number) -> Number:
+def _round_above(value: Number) -> Number:
     """A round number with some room above a positive one."""
     wanted = value * mpq(6, 5)
     unit = mpq(10) ** (len(str(wanted.numerator)) - len(str(wanted.denominator)) - 1)

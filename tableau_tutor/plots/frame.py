@@ -14,8 +14,7 @@ from matplotlib.figure import Figure
 from ..model.errors import InputError, shorten
 from . import lettering, style, wording
 from .geometry import drawable_limits
-from .key import ROW, draw_key, key_rows
-from .key import Entry as Entry
+from .key import ROW, Entry, draw_key, key_rows
 from .label import Label
 from .panel import Limits, Panel, size_of
 from .scales import native_scales, plain_scales

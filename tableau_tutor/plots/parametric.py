@@ -10,8 +10,9 @@ from matplotlib.figure import Figure
 from ..analysis.parametric import Parametric
 from ..model.errors import InputError, shorten
 from . import geometry, wording
-from .frame import Entry, Frame, finished, panels
+from .frame import Frame, finished, panels
 from .geometry import exact
+from .key import Entry
 from .style import BLUE, BOUNDARY, GREY, SMALL, STOP, Dot
 
 _BEND = Dot(BLUE, size=6, hollow=True, layer=5)

@@ -20,7 +20,7 @@ _CHUNK = 5
 _UNBROKEN = 12.0  # ems; a shorter formula stays on one line
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _LONG_WORD = re.compile(rf"(\S{{{LONGEST + 1},}})")
-_SYMBOL_WIDTHS = {"hair": 0, "gap": 0.2, "(": 0.4, ")": 0.4, "|": 0.3, ",": 0.45, "/": 0.5, "...": 1.2}
+_SYMBOL_WIDTHS = {"hair": 0, "gap": 0.2, "(": 0.4, ")": 0.4, "|": 0.3, ",": 0.45, "/": 0.5}
 
 
 @dataclass(frozen=True)

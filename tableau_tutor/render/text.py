@@ -134,7 +134,7 @@ def _parts(table: Table, sizes: list[int], width: int) -> Iterator[list[int]]:
     yield columns
 
 
-def block_lines(block: Block, width: int) -> Iterator[Line]:
+def _block_lines(block: Block, width: int) -> Iterator[Line]:
     if isinstance(block, Paragraph):
         yield from _wrapped(block.text, block.style, width)
     elif isinstance(block, Heading):
@@ -156,7 +156,7 @@ def lines(document: Document, width: int = WIDTH) -> Iterator[Line]:
         groups[0] += _wrapped(document.subtitle, "note", width)
     for section in document.sections:
         groups.append([*_underlined(section.heading, "-", width)])
-        groups += ([*block_lines(block, width)] for block in section.blocks)
+        groups += ([*_block_lines(block, width)] for block in section.blocks)
     for k, group in enumerate(filter(None, groups)):
         yield from ([[], *group] if k else group)
 

@@ -7,6 +7,7 @@ import numpy as np
 
 import tableau_tutor as tt
 from tableau_tutor import plots
+from tableau_tutor.plots.style import WHITE
 
 
 def labels(figure):
@@ -36,7 +37,7 @@ def dots(ax, style):
         for line in ax.lines
         if line.get_transform() is ax.transData
         and line.get_marker() == style.marker
-        and line.get_markerfacecolor() == (plots.style.WHITE if style.hollow else style.colour)
+        and line.get_markerfacecolor() == (WHITE if style.hollow else style.colour)
         and (line.get_markeredgecolor() == style.colour or not style.hollow)
         for point in line.get_xydata()
     ]
