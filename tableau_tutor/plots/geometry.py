@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from itertools import combinations
+from operator import mul
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -41,7 +42,7 @@ def exact(value: Value) -> Number:
 
 
 def dot(left: Point, right: Point) -> Number:
-    return sum(a * b for a, b in zip(left, right, strict=True))
+    return sum(map(mul, left, right))
 
 
 def moved(point: Point, direction: Point, step: Number) -> Point:

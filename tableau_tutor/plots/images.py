@@ -60,8 +60,8 @@ def _compact(svg: str) -> str:
     """Without white space, needless digits, or the style sheet, which would reach a whole page."""
     svg = re.sub(r"<defs>\s*<style.*?</style>\s*</defs>", "", svg[svg.index("<svg") :], count=1, flags=re.S)
     svg = svg.replace("<svg ", '<svg stroke-linejoin="round" ', 1)
-    svg = re.sub(r'<g id="[a-z0-9.]+_\d+"', "<g", re.sub(r"\s+", " ", svg).replace("> <", "><"))
-    return re.sub(r"(?<=[1-9]\.\d\d)\d+|(?<=\d0\.\d\d)\d+", "", svg).strip()
+    svg = re.sub(r'<g id="[a-z0-9.]+_\d+"', "<g", " ".join(svg.split()).replace("> <", "><"))
+    return re.sub(r"(\.(?:(?<=[1-9]\.)|(?<=\d0\.))\d\d)\d+", r"\1", svg)
 
 
 def _with_own_ids(svg: str) -> str:

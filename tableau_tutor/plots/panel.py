@@ -103,10 +103,9 @@ class Panel:
             )
 
     def text(self, place: Place, text: str, shift: tuple[float, float] = (0, 0), **style: Any) -> None:
-        """Text at a place of the caller's choosing."""
-        label = Label((float(place[0]), float(place[1])), text, shift, **style)
-        extent = self.add(label).get_window_extent(dpi=72)
-        size = np.array([extent.width, extent.height])
+        """Level text at a place of the caller's choosing."""
+        self.add(Label((float(place[0]), float(place[1])), text, shift, **style))
+        size = np.array(_size(text, style))
         side = {"left": 0.5, "right": -0.5}.get(style.get("align", ""), 0)
         self.room.add_box(self.page(place) + shift + (side * size[0], 0), size / 2)
 

@@ -37,15 +37,22 @@ class Room:
     def __init__(self, width: float, height: float) -> None:
         self.size = np.array([width, height])
         self._ink = np.zeros((int(width / CELL) + 2, int(height / CELL) + 2))
+        self._uninked: list[tuple[Array, Array, float]] = []
         self._boxes: list[tuple[float, ...]] = [(-9, -9, 0, 0)]
         # What a label must not seem to belong to: dots, and lines as a unit normal and an offset.
         self.dots: list[Array] = []
         self.rules: list[tuple[float, ...]] = []
 
     def add_line(self, start: Array, end: Array, weight: float) -> None:
-        samples = int(min(math.dist(start, end), 2000) / CELL * 1.5) + 2
-        cells = self._cells(start + np.arange(samples)[:, None] * ((end - start) / (samples - 1)))
-        self._ink.put(cells, np.maximum(self._ink.take(cells, mode="clip"), weight), mode="clip")
+        """It is inked only when a label looks for room, which in some panels none does."""
+        self._uninked.append((start, end, weight))
+
+    def _ink_lines(self) -> None:
+        while self._uninked:
+            start, end, weight = self._uninked.pop()
+            samples = int(min(math.dist(start, end), 2000) / CELL * 1.5) + 2
+            cells = self._cells(start + np.arange(samples)[:, None] * ((end - start) / (samples - 1)))
+            self._ink.put(cells, np.maximum(self._ink.take(cells, mode="clip"), weight), mode="clip")
 
     def add_rule(self, start: Array, end: Array) -> None:
         """A line that has a label of its own."""
@@ -119,6 +126,7 @@ class Room:
         if not len(free):
             return None
         free = free[np.argsort(costs[free], kind="stable")[:40]]
+        self._ink_lines()
         crossed = self._ink.take(self._cells(centres[free, None] + _footprint(size, angle)), mode="clip").sum(
             axis=1
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -208,8 +209,8 @@ def _spread(wanted: list[float], gap: float, height: float) -> list[float]:
     groups: list[list[float]] = []
     for k, y in enumerate(wanted):
         groups.append([y - k * gap])
-        while len(groups) > 1 and np.mean(groups[-2]) > np.mean(groups[-1]):
+        while len(groups) > 1 and fmean(groups[-2]) > fmean(groups[-1]):
             groups[-2:] = [groups[-2] + groups[-1]]
     highest = height - gap * (len(wanted) - 0.5)
-    bases = [min(max(float(np.mean(group)), gap / 2), highest) for group in groups for _ in group]
+    bases = [min(max(fmean(group), gap / 2), highest) for group in groups for _ in group]
     return [base + k * gap for k, base in enumerate(bases)]
