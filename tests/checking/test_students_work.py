@@ -373,3 +373,60 @@ def test_the_widget_marks_what_is_pasted_and_keeps_it_after_an_error():
     assert widget.marking is None
     assert "No tableau was found" in widget._html
     assert "&lt;script&gt;" in widget._html
+
+
+RAY = ("max x + y st x - y <= 1", "x y s rhs\ns 1 -1 1 1\nz -1 -1 0 0\n")
+
+
+@pytest.mark.parametrize(
+    ("problem", "work", "remark", "correct"),
+    [
+        (DIET, DUAL, "The region is unbounded but the optimum is 9.", True),
+        (DIET, DUAL, "It has an unbounded feasible region.", True),
+        (DIET, DUAL, "There is no point in going on. No feasible direction improves z.", True),
+        (DIET, DUAL, "Check: (0, 0) is infeasible.", True),
+        (DIET, DUAL, "So there is no feasible point.", False),
+        (DIET, DUAL, "The problem is infeasible.", False),
+        (*RAY, "An optimal solution does not exist.", True),
+        (*RAY, "There can never be an optimal solution.", True),
+        (*RAY, "It cannot be optimal.", True),
+        (*RAY, "The optimal value is infinite.", True),
+        (*RAY, "This tableau is optimal.", False),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_only_a_claim_about_the_problem_is_a_conclusion(problem, work, remark, correct):
+    assert tt.check_work(problem, work + remark).correct == correct
+
+
+def test_unfinished_work_may_describe_its_last_tableau():
+    work = DUAL.rpartition("\n\n")[0] + "\nThis solution is optimal but infeasible."
+    assert tt.check_work(DIET, work, finished=False).correct
+    assert tt.check_work(DIET, work).first.kind == "stopped-early"
+
+
+def test_a_small_number_for_m_proves_no_infeasibility():
+    marking = tt.check_work("min 200x st x >= 1", "x e a rhs\na 1 -1 1 1\nz -100 -100 0 100\nInfeasible.")
+    assert marking.status is None and "M is too small" in str(marking.first)
+
+
+def test_a_ray_along_two_columns():
+    work = "s = 1 - x + y\nt = 1 + x - {}y\nz = x + y\nSo it is unbounded."
+    assert tt.check_work("max x + y st x - y <= 1; -x + y <= 1", work.format("")).status == "unbounded"
+    assert not tt.check_work("max x + y st x - y <= 1; -x + 2y <= 1", work.format(2)).correct
+
+
+def test_moving_among_optimal_bases_is_no_cycle_and_stays_dual_feasible():
+    there = "\nx 1 1 -1 1\nz 0 0 -1 1\n"
+    work = "x y s rhs\ns -1 -1 1 -1\nz -1 -1 0 0\n" + there + there.replace("x", "y") + there
+    marking = tt.check_work("min x + y st x + y >= 1", work, rule="dual")
+    assert (marking.correct, marking.status) == (True, "optimal") and "not dual" not in str(marking)
+
+
+@pytest.mark.parametrize("label", ["y", "s2"])
+def test_a_pivot_may_be_shown_one_row_operation_at_a_time(label):
+    divided = f"\ns1 1 1 1 0 4\n{label} 0 1 0 1/2 3\nz -3 -5 0 0 0\n"
+    work = FIRST + divided + changed(divided, "1 1 1 0 4", "1 0 1 -1/2 1") + SECOND + THIRD
+    marking = tt.check_work(PROBLEM, work)
+    assert (marking.correct, marking.steps) == (True, 2) and "on line 7 is part of the way" in str(marking)
+    assert not tt.check_work(PROBLEM, changed(work, "0 1/2 3", "0 1/2 4")).correct

@@ -44,7 +44,7 @@ def judge(at: Position, entering: str, leaving: str, history: History) -> Fault 
     infeasible = at.negative or (at.kind == "z" and at.positive_artificials)
     if infeasible and not at.improving:
         return _dual(at, entering, leaving, history)
-    if (infeasible and not history.primal) or history.rule == "dual":
+    if (infeasible and not history.primal) or (history.rule == "dual" and at.improving):
         why = "is not dual feasible" if history.rule == "dual" else "is neither feasible nor dual feasible"
         return say(f"This tableau {why}, so the choice of pivot is not marked; the arithmetic is.")
     return (

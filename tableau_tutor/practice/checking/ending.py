@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from itertools import combinations
 
 from ...explain.maths import Text, joined, listing, math, say
 from ...model.symbolic import Symbolic, m_part
@@ -16,7 +17,13 @@ _CLAIMS = {
     "unbounded": r"unbounded|no (?:finite|solution)|without (?:bound|limit)",
     "optimal": r"optim(?:al|um)|m(?:ax|in)imum (?:is|value|of)",
 }
-_DENIED = r"(?:\bno|\bnot|n't|\bnon)[- ](?:\w+ ){0,2}$"
+# Words before or after a claim that cancel it. To miss a claim does less harm than to invent one.
+_DENIED = r"(?:\bno|not|n't|\bnon|never)[- ](?:\w+ ){0,2}$"
+_OF_ANOTHER = r"(?:\b(?:region|set|dual|point|origin|basis|tableau)|\)) (?:problem )?(?:is|was) (?:\w+ )?$"
+_WITHDRAWN = (
+    r"(?<=unbounded) (?:feasible )?(?:region|set)|(?<=point) in\b| direction"
+    r"|(?: \w+){0,2} (?:better|infinit|(?:does not|doesn't|cannot) exist)"
+)
 _QUALIFIED = r"phase (?:1|i|one)\b|\bbut\b|artificial|\bw\b"
 
 
@@ -37,15 +44,19 @@ def claims(closing: str) -> set[str]:
         for status, words in _CLAIMS.items():
             if status == "optimal" and re.search(_QUALIFIED, sentence):
                 continue
-            starts = (match.start() for match in re.finditer(words, sentence))
-            if any(not re.search(_DENIED, sentence[max(0, start - 40) : start]) for start in starts):
-                found.add(status)
+            aside = _DENIED if status == "optimal" else f"{_DENIED}|{_OF_ANOTHER}"
+            for match in re.finditer(f"(?:{words})(?!{_WITHDRAWN})", sentence):
+                if not re.search(aside, sentence[max(0, match.start() - 40) : match.start()]):
+                    found.add(status)
     return found
 
 
 def conclude(at: Position, claimed: set[str], finished: bool) -> tuple[str | None, Fault | Text]:
     ending, left = _ending(at), at.positive_artificials
-    if ending.status in claimed or (not claimed and (ending.status or not finished)):
+    if ending.status is None and "unbounded" in claimed:
+        ending = _ray_of_two_columns(at) or ending
+    # In unfinished work, "optimal but infeasible" describes the tableau and concludes nothing.
+    if ending.status in claimed or (not claimed if ending.status else not finished):
         return ending.status, ending.words
     if left and (claimed == {"optimal"} or (at.kind == "z" and not claimed)):
         return ending.status, artificial_left(at, ending.words if ending.status else ())
@@ -88,6 +99,15 @@ def _ending(at: Position) -> Ending:
         # With M a symbol, only the multiples of M say whether the artificials can fall.
         symbolic = any(isinstance(entry, Symbolic) for entry in at.grid.goals[at.kind].values())
         if not any(not symbolic or m_part(at.gains[name]) > 0 for name in improving):
+            if (
+                at.kind == "M"
+                and not symbolic
+                and (useful := [x for x in real if _lowers_artificials(at, x)])
+            ):
+                words = (
+                    "Your $M$ is too small: raising ${x}$ would still bring the artificial variables down."
+                )
+                return Ending(None, say(words, x=useful[0]), ((at.goal_line, useful[0]),))
             words = (
                 "The artificial variables can fall no further, and ${a}$ is positive, so the "
                 "problem is infeasible."
@@ -113,6 +133,27 @@ def _ending(at: Position) -> Ending:
     best = max(improving, key=at.gains.__getitem__)
     words = "${x}$ still has ${d}$ in {goal}, and a {good} {entry} there marks a column that can enter."
     return Ending(None, at.say(words, x=best, d=at.cost(best)), tuple((at.goal_line, x) for x in improving))
+
+
+def _lowers_artificials(at: Position, entering: str) -> bool:
+    return bool(sum(row[entering] for name, row in at.rows.items() if name in at.artificials) > 0)
+
+
+def _ray_of_two_columns(at: Position) -> Ending | None:
+    """A double pivot can find that two columns rise together for ever, though each alone is stopped."""
+    if at.negative or at.positive_artificials or at.kind == "w":
+        return None
+    rows = [*at.rows.values(), *(row.times(-1) for x, row in at.rows.items() if x in at.artificials)]
+    for p, q in combinations((x for x in at.improving if x not in at.artificials), 2):
+        # The least amount of q, for each unit of p, with which no row that q feeds runs down.
+        share = max((-row[p] / row[q] for row in rows if row[q] < 0), default=0)
+        if share > 0 and all(row[p] + share * row[q] <= 0 for row in rows):
+            words = (
+                "No basic variable falls if ${p}$ and ${q}$ rise in the proportion $1$ to ${k}$, "
+                "so the problem is unbounded."
+            )
+            return Ending("unbounded", say(words, p=p, q=q, k=at.number(share)))
+    return None
 
 
 def _solution(at: Position) -> Text:

@@ -33,7 +33,6 @@ class Marker:
         self.readings: list[Text] = []
         self.turned: set[int] = set()
         """The tableaus that bring in an objective with the opposite signs to those of the notation."""
-        self.cycled = False
         self.status: str | None = None
 
     @property
@@ -84,15 +83,14 @@ class Marker:
 
     def close(self, claimed: set[str], finished: bool) -> None:
         sheet = self.sheets[-1]
-        if self.cycled and self._repeats(sheet):
+        # To look round the optimal bases and come back is no cycle.
+        if self._repeats(sheet) and any(at.improving or at.negative for at in positions(sheet)):
             sheet.margin.append(say("This basis has been met before: the pivots go round in a cycle."))
             self.status = "cycling"
             return
         # An objective row that is not yet priced out says nothing of what can enter.
         found = [
-            conclude(
-                replace(at, grid=self._priced(at.grid)) if self._unpriced(sheet) else at, claimed, finished
-            )
+            conclude(replace(at, grid=_priced(at.grid)) if _unpriced(sheet) else at, claimed, finished)
             for at in positions(sheet)
         ]
         if not self.mistakes:
@@ -153,8 +151,7 @@ class Marker:
                 return None, None
         elif entering:
             self._leap(before, entering, leaving, expected)
-        self.cycled |= bool(entering) and self._repeats(sheet)
-        if self.cycled and self.history.rule != "dual":
+        if entering and self._repeats(sheet) and self.history.rule != "dual":
             self.history = replace(self.history, rule=None)
         if expected is None:
             return None, None
@@ -227,25 +224,8 @@ class Marker:
         words = "The row of ${x}$ has gone. A row may be dropped only if it says no more than $0 = 0$."
         return Fault("dropped-row", say(words, x=name))
 
-    def _priced(self, grid: Grid) -> Grid:
-        return Grid(grid.rows, {kind: grid.priced(goal) for kind, goal in grid.goals.items()})
-
-    def _unpriced(self, sheet: Sheet) -> list[tuple[Line, str]]:
-        """The cells of an objective row that still hold a basic variable's cost as first written."""
-        return [
-            (line, name)
-            for line, style in sheet.styles.items()
-            for name in sheet.rows
-            if not style.charges
-            if style.raw[name]
-            and sheet.read(line)[name] == style.raw[name]
-            and (line, name) not in sheet.marks
-        ]
-
     def _change_of_objective(self, before: Sheet, sheet: Sheet, pivot: Pivot | None) -> None:
-        left = [
-            spot for spot in self._unpriced(sheet) if spot[1] in {name for _, name in self._unpriced(before)}
-        ]
+        left = [spot for spot in _unpriced(sheet) if spot[1] in {name for _, name in _unpriced(before)}]
         # Only a new objective can be left unpriced; later on, such an entry is the trace of a slip.
         is_new = (
             len(self.sheets) == 2
@@ -272,6 +252,21 @@ class Marker:
             places = positions(sheet)
             if set(sheet.own.goals) == {"z"} and all(at.positive_artificials for at in places):
                 sheet.enter([artificial_left(places[0])])
+
+
+def _priced(grid: Grid) -> Grid:
+    return Grid(grid.rows, {kind: grid.priced(goal) for kind, goal in grid.goals.items()})
+
+
+def _unpriced(sheet: Sheet) -> list[tuple[Line, str]]:
+    """The cells of an objective row that still hold a basic variable's cost as first written."""
+    return [
+        (line, name)
+        for line, style in sheet.styles.items()
+        for name in sheet.rows
+        if not style.charges
+        if style.raw[name] and sheet.read(line)[name] == style.raw[name] and (line, name) not in sheet.marks
+    ]
 
 
 def _likeliest(grid: Grid, sheet: Sheet, entering: list[str]) -> Grid | None:

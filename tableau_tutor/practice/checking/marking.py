@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from ...catalog import Source, as_problem
-from ...explain.maths import Text
+from ...explain.maths import Text, say
 from ...explain.options import NOTATIONS
 from ...formats.decoding import MAX_BYTES, decode
 from ...model.conveniences import Shown
@@ -102,8 +102,8 @@ def check_work(
         )
     if decimals is not None and not (isinstance(decimals, int) and 1 <= decimals <= 15):
         raise InputError(f"decimals must be a whole number from 1 to 15, not {shorten(decimals)}.")
-    typed = _text(work)
-    page = read_page(typed, Vocabulary(problem, typed))
+    text = _text(work)
+    page = read_page(text, Vocabulary(problem, text))
 
     def marked(strict: bool) -> Marker:
         marker = Marker(problem, Conventions(notation, strict), rule, Precision(decimals))
@@ -119,7 +119,14 @@ def check_work(
         again = marked(strict=True)
         stopped_at_once = first[0].tableau == len(marker.sheets)
         marker = again if stopped_at_once or len(again.mistakes) < len(marker.mistakes) else marker
-    readings = (*marker.sheets[0].setting.readings, *marker.readings)
+    halfway = (
+        "The tableau on line {n} is part of the way through a pivot, which is marked where it is complete."
+    )
+    readings = (
+        *marker.sheets[0].setting.readings,
+        *marker.readings,
+        *(say(halfway, n=str(number)) for number in page.halfway),
+    )
     return Marking(
         problem,
         marker.mistakes,

@@ -59,7 +59,9 @@ class Setting:
         self.readings.append(say("${a}$ is an artificial variable, with its column as you gave it.", a=name))
 
 
-def match(problem: Problem, rows: dict[str, Vector], names: list[str], same: Precision, line: int) -> Setting:
+def match(
+    problem: Problem, rows: dict[str, Vector], names: list[str], precision: Precision, line: int
+) -> Setting:
     """From the first tableau's rows, and all of its variables from left to right."""
     _refuse_bounded_method(problem, names, len(rows), line)
     form = standard_form(_bounds_as_written(problem, names), "slack")
@@ -83,7 +85,7 @@ def match(problem: Problem, rows: dict[str, Vector], names: list[str], same: Pre
         terms = Vector({name: row[j] for j, name in own.items() if j in row} | {RHS: rhs})
         setting.equations.append(terms.times(equation.sign))
     extras = [name for name in names if name not in own.values()]
-    _add_slacks(setting, rows, extras, same, line)
+    _add_slacks(setting, rows, extras, precision, line)
     infeasible = any(row[RHS] < 0 for row in rows.values())
     for name in extras:
         if name not in rows and (name in setting.artificials or name not in setting.order):
@@ -168,7 +170,7 @@ class _Fit:
 
 
 def _add_slacks(
-    setting: Setting, rows: dict[str, Vector], extras: list[str], same: Precision, line: int
+    setting: Setting, rows: dict[str, Vector], extras: list[str], precision: Precision, line: int
 ) -> None:
     """Give each equation the slack and the artificial with which the student's rows best satisfy it."""
     keys = [RHS, *(name for name in (*setting.order, *extras) if name not in rows)]
@@ -180,7 +182,7 @@ def _add_slacks(
         gap = Vector({RHS: terms[RHS]})
         for name in setting.order:
             gap = gap.plus(-terms[name], value[name])
-        fits += _fits(i, setting.form.equations[i], gap, {x: value[x] for x in extras}, keys, same)
+        fits += _fits(i, setting.form.equations[i], gap, {x: value[x] for x in extras}, keys, precision)
     chosen: dict[int, _Fit] = {}
     used: set[str] = set()
     for fit in sorted(fits):
@@ -196,7 +198,7 @@ def _add_slacks(
 
 
 def _fits(
-    i: int, equation: Equation, gap: Vector, value: dict[str, Vector], keys: list[str], same: Precision
+    i: int, equation: Equation, gap: Vector, value: dict[str, Vector], keys: list[str], precision: Precision
 ) -> Iterator[_Fit]:
     """`gap` is the right side less the left, which the slack and the artificial must make up."""
     names = [name for name in value if not AUXILIARY.fullmatch(name)]
@@ -210,7 +212,7 @@ def _fits(
             continue
         first, second = value.get(slack, Vector()), value.get(artificial, Vector())
         total = Vector({key: sign * first[key] + way * second[key] for key in keys})
-        misfits, scale = len(same.differences(total, gap, keys)), mpq(1)
+        misfits, scale = len(precision.differences(total, gap, keys)), mpq(1)
         shared = [key for key in keys if gap[key]]
         factor = total[shared[0]] / gap[shared[0]] if misfits and shared[1:] else 0
         if factor > 0 and all(total[key] == factor * gap[key] for key in keys):

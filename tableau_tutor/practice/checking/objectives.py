@@ -49,12 +49,12 @@ def read_goal(
     sheet: Sheet, line: Line, before: Sheet | None, body: Grid, conventions: Conventions
 ) -> Reading:
     """The reading that leaves the fewest cells wrong. `body` is what the last tableau should have led to."""
-    keys, same = sheet.keys(line), sheet.precision
+    keys = sheet.keys(line)
 
     def misfits(reading: Reading) -> int:
         typed, style = sheet.read(line, reading.style), reading.style
         rows = [reading.expected, *([sheet.true.priced(style.raw)] if sheet.true else [])]
-        return min(len(same.differences(typed, row, keys)) for row in rows)
+        return min(len(sheet.precision.differences(typed, row, keys)) for row in rows)
 
     carried = list(_carried(sheet, line, before, body, conventions)) if before else []
     fresh: Iterable[Reading] = _fresh(sheet, line, body, conventions)
@@ -196,7 +196,7 @@ def describe(sheet: Sheet, line: Line, conventions: Conventions) -> Text:
         n=str(sheet.number),
         row=sheet.row_name(line) if line.label else f"the row on line {line.number}",
         what=what,
-        sign=improving_sign(sheet, line),
+        sign="negative" if sheet.factor(line, "x") > 0 else "positive",
         entry="coefficient" if sheet.is_dictionary else "entry",
     )
     if not is_turned(sheet, line, conventions):
@@ -207,7 +207,3 @@ def describe(sheet: Sheet, line: Line, conventions: Conventions) -> Text:
         z=problem.objective_name,
     )
     return joined((words, turned))
-
-
-def improving_sign(sheet: Sheet, line: Line) -> str:
-    return "negative" if sheet.factor(line, "x") > 0 else "positive"

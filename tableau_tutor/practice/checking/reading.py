@@ -17,7 +17,7 @@ from ...model.errors import InputError, shorten
 from .grid import RHS, Vector
 from .matching import ARTIFICIAL
 from .revised import INVERSE, read_revised
-from .tables import is_heading_word, read_table
+from .tables import is_halfway, is_heading_word, read_table
 from .typed import Line, Typed, entry, linear, places
 from .vocabulary import Vocabulary
 
@@ -39,11 +39,15 @@ _SKIPPED_ROW = re.compile(r"(?i)(?:min |dual )?(?:ratios?|θ|theta|c_?j?)")
 
 @dataclass
 class Page:
-    """`closing` is what follows the last tableau; `unread` has the lines of numbers that are in none."""
+    """`closing` is what follows the last tableau; `unread` has the lines of numbers that are in none.
+
+    `halfway` has the first line of each tableau that is left out, as working towards the next.
+    """
 
     tableaus: list[Typed] = field(default_factory=list)
     closing: str = ""
     unread: list[int] = field(default_factory=list)
+    halfway: list[int] = field(default_factory=list)
 
 
 class _Text:
@@ -122,6 +126,9 @@ def read_page(text: str, vocabulary: Vocabulary) -> Page:
             f"{where} Put a line that names the columns above the rows, such as: basis x1 x2 s1 s2 rhs. "
             "Or type a dictionary, with lines such as s1 = 4 - x1 and z = 3x1 + 5x2."
         )
+    for k in range(len(page.tableaus) - 2, 0, -1):
+        if is_halfway(*page.tableaus[k - 1 : k + 2]):
+            page.halfway.insert(0, page.tableaus.pop(k).number)
     return page
 
 

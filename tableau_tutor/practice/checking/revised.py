@@ -90,7 +90,7 @@ def _line(label: str, keys: list[str], words: list[str], number: int) -> Line:
 
 
 def match_revised(
-    problem: Problem, rows: dict[str, Vector], names: list[str], same: Precision, line: int
+    problem: Problem, rows: dict[str, Vector], names: list[str], precision: Precision, line: int
 ) -> Setting:
     """No column of the problem is on the page, so it is our own standard form, with the names in order."""
     candidates = []
@@ -106,7 +106,7 @@ def match_revised(
             for i, (row, rhs) in enumerate(zip(system.rows, system.rhs, strict=True))
         }
         if grid := Grid(equations, {}).rebased(rows):
-            wrong = sum(len(same.differences(row, grid.rows[x], row)) for x, row in rows.items())
+            wrong = sum(len(precision.differences(row, grid.rows[x], row)) for x, row in rows.items())
             candidates.append((wrong, style, {x: grid.rows[x] for x in rows}, spelt, system.names))
     if not candidates:
         raise InputError(
@@ -117,7 +117,7 @@ def match_revised(
     # The equations are the student's own, in sign too, so the units go back through the basis.
     for k in range(1, len(rows) + 1):
         key = f"({k})"
-        misfits = [sum(not same.same(rows[x][key], way * true[x][key]) for x in rows) for way in (1, -1)]
+        misfits = [sum(not precision.same(rows[x][key], way * true[x][key]) for x in rows) for way in (1, -1)]
         way = -1 if not misfits[1] and misfits[0] > 1 else 1
         for equation in setting.equations:
             equation[key] = way * sum((equation[x] * true[x][key] for x in rows), mpq(0))

@@ -119,6 +119,28 @@ def _sort_rows(typed: Typed) -> None:
     typed.goals = strangers
 
 
+def is_halfway(before: Typed, typed: Typed, after: Typed) -> bool:
+    """Whether a tableau is only working: the pivot row divided, and the column not yet all cleared.
+
+    Each of its rows stands in the tableau before or the one after, so to pass it over hides no slip.
+    """
+    shapes = {(t.form, tuple(t.columns), len(t.lines)) for t in (before, typed, after)}
+    if typed.form != "full" or len(shapes) > 1:
+        return False
+    rows = [
+        [line.cells for line in three] for three in zip(before.lines, typed.lines, after.lines, strict=True)
+    ]
+    done = [old for old, now, _ in rows if now != old]
+    if not done or any(now not in (old, new) for old, now, new in rows):
+        return False
+    return any(
+        now.cells == new.cells and all(old[x] for old in done)
+        for now, new in zip(typed.lines, after.lines, strict=True)
+        for x in unit_columns(after.columns, new, after.lines)
+        if x not in unit_columns(typed.columns, now, typed.lines)
+    )
+
+
 def unit_columns(columns: list[str], line: Line, lines: list[Line]) -> list[str]:
     """The columns that are 1 in this line and 0 in the others."""
     others = [other for other in lines if other is not line]
