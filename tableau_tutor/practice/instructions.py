@@ -28,13 +28,21 @@ _STARTS = {
 }
 
 
+def start_words(run: Run) -> str:
+    """A clause on how the run finds its start, or nothing if it needs none."""
+    kind = run.stages[0].kind
+    return _STARTS.get((run.settings.phase1 or "gdpo") if kind == "dual-phase-1" else kind, "")
+
+
 def method_sentences(run: Run, ties: str | None) -> Iterator[Text]:
     """The rule with its start, and then the tie rule if there is to be one."""
-    settings, kind = run.settings, run.stages[0].kind
-    start = (settings.phase1 or "gdpo") if kind == "dual-phase-1" else kind
-    yield say("Use {rule}{start}.", rule=RULE_NAMES[settings.rule], start=_STARTS.get(start, ""))
+    settings = run.settings
+    yield say("Use {rule}{start}.", rule=RULE_NAMES[settings.rule], start=start_words(run))
     if settings.rule == "dual":
-        if kind != "dual-phase-1":
+        if run.stages[0].kind == "dual-phase-1":
+            yield say("Of the rows that may leave in phase 1, take the one with the largest $|v|$.")
+            yield say("In phase 2 the most negative basic variable leaves.")
+        else:
             yield say("The most negative basic variable leaves.")
         if ties:
             row = "the first variable in order" if ties == "lowest-index" else "the top row"

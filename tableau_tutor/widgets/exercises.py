@@ -179,4 +179,6 @@ def practise(
     listed = list(what) if isinstance(what, (list, tuple)) else [what]
     if not listed or not all(isinstance(item, Exercise) for item in listed):
         raise InputError(f"{shorten(what)} is not a topic, an exercise, its id or a list of exercises.")
-    return Practice(listed, notation, Progress(progress))
+    # Exercises that were loaded in a notation keep it.
+    shown = listed[0]._setting.notation if notation == Options.notation else notation
+    return Practice(listed, shown, Progress(progress))

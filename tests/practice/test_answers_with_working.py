@@ -21,3 +21,13 @@ def test_either_side_of_a_tie():
 def test_a_row_number_is_not_taken_for_a_variables_index():
     with pytest.raises(tt.InputError, match="is a number"):
         tt.exercise("one-pivot-1").mark("row 2", "b")
+
+
+def test_a_right_pivot_named_backwards_is_not_marked_wrong():
+    with pytest.raises(tt.InputError, match="entering variable first"):
+        tt.exercise("whole-run-1").mark("x3 leaves, x1 enters; x4 leaves, x2 enters")
+
+
+def test_a_range_that_runs_down_to_minus_infinity():
+    assert tt.exercise("sensitivity-2").mark("8 to -inf", "b").right
+    assert not tt.exercise("sensitivity-4").mark("6 to -inf", "c").right

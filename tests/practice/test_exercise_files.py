@@ -98,3 +98,24 @@ def test_places_that_hold_no_exercises(tmp_path):
         tt.exercises(folder=tmp_path / "gone")
     with pytest.raises(tt.InputError, match="The topics are: modelling, standard-form"):
         tt.exercises("pivoting")
+
+
+@pytest.mark.parametrize(
+    ("problem", "keys", "words"),
+    [
+        (
+            "max 5x st 2x <= 6; x <= 3",
+            'ties = "largest-pivot"\nafter = 0\nask = ["leaving x"]',
+            "largest pivot",
+        ),
+        ("max 5x st 2x <= 6; x <= 3", 'rule = "bland"\nafter = 0\nask = ["leaving x"]', "Bland"),
+        ("klee-minty-3", 'after = 2\nask = ["steps"]', "How many more steps"),
+        ("klee-minty-3", 'after = 2\nask = ["steps bland"]', "from the start"),
+        ("diet", 'phase1 = "auxiliary"\nask = ["steps bland"]', "one auxiliary variable"),
+        ("max 2x + y st x + 2y <= 4", 'rule = "dual"\nafter = 0\nask = ["entering"]', "largest |v|"),
+    ],
+)
+def test_a_question_says_all_that_its_answer_depends_on(tmp_path, problem, keys, words):
+    head = TEXT.partition("[[exercise]]")[0] + '[[exercise]]\nid = "a"\ntitle = "A"\nlevel = 1\n'
+    (tmp_path / "a.toml").write_text(f'{head}problem = "{problem}"\n{keys}', encoding="utf-8")
+    assert words in " ".join(str(tt.exercise("a", tmp_path)).split())

@@ -83,7 +83,6 @@ WRONG = [
     ("one-pivot-3 b", "x1 + 2x2 + x3 + x5 = 10", "x1 has an equation of its own"),
     ("one-pivot-5 c", "x1 = 0.33, x3 = 13.33, x5 = 2.33", "If you rounded"),
     ("whole-run-1 a", "x1 x3", "the run is not over"),
-    ("whole-run-1 a", "x3 x1", "Name the entering variable first"),
     ("whole-run-1 a", "x1 x3 x2 x4 x3 x1", "Pivot 3, x3 for x1: The run is over by then"),
     ("final-tableau-3 b", "(6, 0, 0)", "the point in the question"),
     ("final-tableau-4 b", "(3, 1)", "constraint 1 is broken"),

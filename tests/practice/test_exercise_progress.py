@@ -155,3 +155,8 @@ def test_two_processes_lose_nothing():
         for _ in range(30):
             progress.note_answer(FIRST, "a", "x1", False)
     assert other.returncode == 0 and tries() == 60
+
+
+def test_the_widget_keeps_the_notation_that_an_exercise_was_loaded_in():
+    exercise = tt.exercise("one-pivot-1", notation="dictionary")
+    assert "first dictionary" in tt.practise(exercise, progress=False)._html

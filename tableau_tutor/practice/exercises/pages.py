@@ -46,9 +46,10 @@ def statement(exercise: Exercise) -> Iterator[Block]:
     if "point" in script.show:
         yield sentence("An optimal point is {point}.", point=at(setting.optimal_run.x or {}))
     words: list[Text] = []
-    if any(map(_BY_THE_RULE.fullmatch, script.ask)):
+    settles_ties = setting.ties or setting.rule == "bland"
+    if any(_BY_THE_RULE.fullmatch(ask) or (settles_ties and ask.startswith("leaving")) for ask in script.ask):
         words += method_sentences(setting.run, setting.ties)
-    elif setting.ties and any(ask.startswith("steps") for ask in script.ask):
+    elif setting.ties and any(ask.startswith(("steps", "entering")) for ask in script.ask):
         words += list(method_sentences(setting.run, setting.ties))[-1:]
     if setting.after is not None:
         words += _tableau_sentences(setting)

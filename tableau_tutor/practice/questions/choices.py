@@ -6,6 +6,7 @@ from ...engine.evidence import DriveOut, Lift, PrimalPivot
 from ...explain.maths import Text, listing, say
 from ...explain.voice import Voice
 from ...methods.dual import DualPivot
+from ...model.errors import InputError
 from ..instructions import TIE_RULES
 from .keys import Fault
 from .setting import Position, Setting, least
@@ -94,7 +95,7 @@ def pivot_fault(setting: Setting, position: Position, x: str, y: str) -> Fault:
     if (x, y) in (right := setting.right_pivots(position)):
         return None
     if (y, x) in right:
-        return say("Name the entering variable first.")
+        raise InputError("Name the entering variable first, then the leaving one.")
     if gone := [name for name in (x, y) if name not in tableau.columns]:
         return say("By then there is no column for {names}.", names=listing(gone))
     if isinstance(evidence, PrimalPivot):

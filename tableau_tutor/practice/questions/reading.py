@@ -151,7 +151,11 @@ def interval(text: str) -> tuple[Rational | None, Rational | None]:
     if len(ends) != 2:
         raise InputError("Write the range like 2 to 15/2, with inf or -inf where there is no limit.")
     low, high = (None if _NO_LIMIT.fullmatch(end.strip()) else number(end) for end in ends)
-    return (high, low) if low is not None and high is not None and low > high else (low, high)
+    if low is None or high is None:
+        backwards = high is None and ends[1].strip().startswith("-")
+    else:
+        backwards = low > high
+    return (high, low) if backwards else (low, high)
 
 
 def equation(text: str, among: Sequence[str]) -> tuple[dict[str, Rational], Rational]:

@@ -10,6 +10,8 @@ from ...explain.maths import Text, joined, say
 from ...explain.solution import RULE_NAMES
 from ...methods.dual import DualPivot
 from ...model.errors import InputError, unknown
+from ...model.numbers import public
+from ..instructions import start_words
 from ..ordering.features import has_tie
 from . import choices, reading, workings
 from .keys import Fault, Key, Question, number_key
@@ -78,9 +80,13 @@ def step_count(setting: Setting, rule: str = "") -> Question:
         raise InputError("the count depends on a tie or a cycle. Set ties, or change a number.")
     slips = [(len(steps) + 1, say("That is the number of tableaus. Count the steps between them."))]
     how = choices.PRICING.get(own.rule, "Work the method through to its end.")
+    if own.made:
+        words = "How many more steps does {rule} take?"
+    else:
+        words = "How many steps does {rule} take" + " from the start" * bool(setting.made) + "{start}?"
     return Question(
-        say("How many steps does {rule} take?", rule=workings.rule_name(own.rule)),
-        number_key(reading.number(str(len(steps))), slips=slips),
+        say(words, rule=workings.rule_name(own.rule), start=start_words(own.run)),
+        number_key(public(len(steps)), slips=slips),
         (say(how), say("Count every change of basis, even one that leaves the point where it is.")),
         uses=(lambda _: workings.by_rule(rule, workings.whole_run(own))) if rule else workings.whole_run,
     )
@@ -92,7 +98,7 @@ def cycle_length(setting: Setting) -> Question:
     slips = [(len(cycle) + 1, say("That counts the same basis twice. Count the pivots."))]
     return Question(
         say("The run comes back to a basis that it has had. How many pivots does the cycle have?"),
-        number_key(reading.number(str(len(cycle))), slips=slips),
+        number_key(public(len(cycle)), slips=slips),
         (
             say("Keep a list of the bases. The order of the rows does not matter."),
             say(
