@@ -12,7 +12,7 @@ from ..explain.options import NOTATIONS
 from ..formats.decoding import MAX_BYTES, decode
 from ..model.errors import InputError
 from ..practice.checking import RULES, check_work
-from .options import problem_argument
+from .options import check_output, problem_argument
 from .terminal import show
 
 
@@ -49,8 +49,8 @@ def command(
     source: str | Path = Path(work)
     if work == "-":
         source = decode(sys.stdin.buffer.read(MAX_BYTES + 1), "Standard input") + "\n"
-    if output and work != "-" and Path(output).resolve() == Path(work).resolve():
-        raise InputError(f"{output} is the work itself. Give the marked copy another name.")
+    if output:
+        check_output(output, problem, work)
     marked = document(
         check_work(problem_argument(problem), source, notation, rule, decimals, finished=not unfinished)
     )

@@ -7,7 +7,7 @@ import click
 from ..analysis.compare import compare
 from ..catalog import SETS
 from ..conveniences import document
-from .options import method_options, problem_argument
+from .options import check_output, method_options, problem_argument
 from .terminal import show
 
 
@@ -25,6 +25,8 @@ from .terminal import show
 @click.option("-o", "--output", metavar="FILE", help="Write the table as .pdf, .html, .tex, .md or .txt.")
 def command(problems: tuple[str, ...], rules: tuple[str, ...], output: str | None, **options: Any) -> None:
     """Compare rules on PROBLEMS: files, examples, text, or a set such as gass-vinjamuri."""
+    if output:
+        check_output(output, *problems)
     names = [name for given in rules for name in given.replace(",", " ").split()]
     sources = [source if source in SETS else problem_argument(source) for source in problems]
     table = document(compare(sources, names or None, **options))

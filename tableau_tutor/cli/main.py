@@ -13,17 +13,8 @@ import click
 from .. import __version__
 from ..model.errors import InputError, InputWarning
 
-COMMANDS = {
-    # Each module has a `command`, and is imported only when that is needed.
-    "solve": "solve",
-    "check": "check",
-    "compare": "compare",
-    "examples": "examples",
-    "exercises": "exercises",
-    "worksheet": "worksheet",
-    "experiment": "experiment",
-    "lab": "lab",
-}
+COMMANDS = ("solve", "check", "compare", "examples", "exercises", "worksheet", "experiment", "lab")
+"""Each is a module with a `command`, which is imported only when it is needed."""
 BAD_INPUT, INTERRUPTED = 2, 130
 
 
@@ -32,7 +23,7 @@ class _Commands(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"{__package__}.{COMMANDS[cmd_name]}").command if cmd_name in COMMANDS else None
+        return import_module(f"{__package__}.{cmd_name}").command if cmd_name in COMMANDS else None
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os.path
 import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -17,6 +18,7 @@ from ..methods.dual_method import DUAL_STARTS
 from ..methods.primal import TIES
 from ..methods.solve import LIMIT
 from ..methods.starts import PRIMAL_STARTS
+from ..model.errors import InputError
 from ..model.problem import Problem
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -29,6 +31,16 @@ def problem_argument(source: str) -> Problem:
         if source == "-"
         else as_problem(source)
     )
+
+
+def check_output(output: str, *inputs: str | None, fragment: bool = False, has_run: bool = False) -> None:
+    """Refuse, before any work is done, a file that cannot be written or that the command reads."""
+    from ..render.export import checked_extension
+
+    checked_extension(output, fragment=fragment, has_run=has_run)
+    target, *sources = (os.path.expanduser(name) for name in (output, *inputs) if name)
+    if os.path.isfile(target) and any(os.path.isfile(s) and os.path.samefile(s, target) for s in sources):
+        raise InputError(f"{output} is a file that this command reads. Give the output another name.")
 
 
 def _together(*options: Callable[[F], F]) -> Callable[[F], F]:

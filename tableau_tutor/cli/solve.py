@@ -18,7 +18,7 @@ from ..methods.registry import rules
 from ..methods.solve import solve
 from ..model.errors import InputError
 from ..render.text import plain
-from .options import document_options, method_options, problem_argument
+from .options import check_output, document_options, method_options, problem_argument
 from .terminal import show, step_progress
 
 
@@ -61,16 +61,16 @@ def command(
     }
     looks |= {"max_steps": None} if all_steps else {}
     Options.of(looks)
+    is_saved = problem.lower().endswith(".json")
     if output:
-        from ..render.export import checked_extension
-
-        checked_extension(output, fragment=fragment)
+        # A saved run may be written back, say once it is certified.
+        check_output(output, None if is_saved else problem, fragment=fragment, has_run=True)
     elif fragment:
         raise InputError("--fragment goes with an output file: -o NAME.tex.")
     if options.pop("replay_cycle"):
         _refuse(options.keys() - {"on_cycle"}, "--replay-cycle chooses the pivots")
         run = replay_cycle(problem, options["on_cycle"])
-    elif problem.lower().endswith(".json"):
+    elif is_saved:
         _refuse(options.keys() - {"certify"}, f"{problem} is a finished run")
         run = load(problem).certify() if options["certify"] else load(problem)
     else:

@@ -10,8 +10,10 @@ import click
 from ..explain.options import NOTATIONS
 from ..formats import decode
 from ..model.errors import InputError, shorten
+from ..practice.ordering.generator import DEFAULTS
 from ..practice.ordering.order import FEATURES
-from ..practice.ordering.worksheets import worksheet
+from ..practice.ordering.worksheets import destinations, worksheet
+from .options import check_output
 from .terminal import show
 
 
@@ -19,14 +21,22 @@ from .terminal import show
 @click.option("-n", "--students", type=int, help="How many variants to make.  [default: 1]")
 @click.option("--names", metavar="FILE", help="One variant for each line of this file, headed by that line.")
 @click.option("--seed", default="0", metavar="TEXT", help="The same seed gives the same problems anywhere.")
-@click.option("--variables", default=3, show_default=True, help="How many variables.")
-@click.option("--constraints", default=3, show_default=True, help="How many constraints.")
+@click.option("--variables", default=DEFAULTS["variables"], show_default=True, help="How many variables.")
+@click.option(
+    "--constraints", default=DEFAULTS["constraints"], show_default=True, help="How many constraints."
+)
 @click.option("--sense", metavar="NAME", help="max or min.")
 @click.option("--rule", metavar="NAME", help="The pivot rule; by default dantzig, or the one that is needed.")
-@click.option("--ties", default="top-row", metavar="NAME", help="Which row leaves on a tie.")
+@click.option("--ties", default=DEFAULTS["ties"], metavar="NAME", help="Which row leaves on a tie.")
 @click.option("--phase1", metavar="NAME", help="How to find a start; the problems will need one.")
 @click.option("--pivots", type=int, help="How many steps each problem takes.")
-@click.option("--denominators", default="6", metavar="N", help="The largest in any tableau (6), or any.")
+@click.option(
+    "--denominators",
+    default=str(DEFAULTS["denominators"]),
+    show_default=True,
+    metavar="N",
+    help="The largest in any tableau, or any.",
+)
 @click.option("--feature", multiple=True, metavar="NAME", help=f"One or more of: {', '.join(FEATURES)}.")
 @click.option("--breakpoints", type=int, help="How many breakpoints the first step of GDPO passes.")
 @click.option(
@@ -64,6 +74,8 @@ def command(
         raise InputError("Give --students or --names, not both.")
     if key_output and not output:
         raise InputError("--key-output goes with --output.")
+    for path in destinations(output, key_output) if output else ():
+        check_output(str(path), names)
     options |= {"denominators": _value(options["denominators"]), "feature": " ".join(options["feature"])}
     who = _names(names) if names else 1 if students is None else students
     made = worksheet(who, [_settings(question) for question in questions or [""]], **options)

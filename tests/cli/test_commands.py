@@ -145,3 +145,19 @@ def test_a_long_run_shows_progress_and_ctrl_c_leaves_cleanly():
     read_until(terminal, b"phase 2, step")
     process.send_signal(signal.SIGINT)
     assert b"Traceback" not in read_until(terminal, b"Interrupted") and process.wait(30) == 130
+
+
+@pytest.mark.parametrize(
+    "line", ["solve FILE", "compare diet FILE", "check FILE -", "worksheet --names FILE"], ids=str
+)
+def test_no_command_writes_over_its_own_input(tmp_path, line):
+    path = tmp_path / "mine.txt"
+    path.write_text("max x st x <= 1")
+    words = [path if word == "FILE" else word for word in line.split()]
+    assert "this command reads" in call(*words, "-o", path, input="s = 1 - x\nz = x").stderr
+    assert path.read_text() == "max x st x <= 1"
+
+
+def test_no_worksheet_is_written_if_its_key_cannot_be(tmp_path):
+    assert call("worksheet", "-o", tmp_path / "a.md", "--key-output", tmp_path / "a.docx").exit_code == 2
+    assert not list(tmp_path.iterdir())

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
+from inspect import signature
 from math import gcd
 from operator import mul
 from random import Random
@@ -65,6 +66,9 @@ def generate(
         variables, constraints, rule, ties, phase1, sense, pivots, denominators, feature, breakpoints
     )
     return search(order, seed_text(seed)).problem
+
+
+DEFAULTS = {name: given.default for name, given in signature(generate).parameters.items() if name != "seed"}
 
 
 def seed_text(seed: object) -> str:

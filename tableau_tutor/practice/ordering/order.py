@@ -58,16 +58,16 @@ class Order:
 
 
 def make_order(
-    variables: int = 3,
-    constraints: int = 3,
-    rule: str | None = None,
-    ties: str = "top-row",
-    phase1: str | None = None,
-    sense: str | None = None,
-    pivots: int | None = None,
-    denominators: int | None = 6,
-    feature: str | Iterable[str] | None = None,
-    breakpoints: int | None = None,
+    variables: int,
+    constraints: int,
+    rule: str | None,
+    ties: str,
+    phase1: str | None,
+    sense: str | None,
+    pivots: int | None,
+    denominators: int | None,
+    feature: str | Iterable[str] | None,
+    breakpoints: int | None,
     **strangers: Any,
 ) -> Order:
     for name in strangers:

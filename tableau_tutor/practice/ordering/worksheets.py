@@ -22,7 +22,7 @@ from ...model.errors import InputError, shorten, unknown
 from ...model.problem import Problem
 from ..instructions import method_sentences
 from .features import features, has_tie
-from .generator import search, seed_text
+from .generator import DEFAULTS, search, seed_text
 from .order import Order, make_order, whole_number
 
 KEYS = ("answers", "tableaus", "worked")
@@ -39,14 +39,19 @@ class Worksheet(Shown):
 
     def export(self, path: str | PathLike[str], key: str | PathLike[str] | None = None) -> tuple[Path, Path]:
         """Write both in the format that the extension names. By default ``a.pdf`` has ``a-key.pdf``."""
-        sheet = Path(path)
-        answers = Path(key) if key else sheet.parent / f"{sheet.stem}-key{sheet.suffix}"
-        if sheet.expanduser().resolve() == answers.expanduser().resolve():
-            raise InputError(f"The worksheet and its key cannot both be written to {sheet}.")
+        sheet, answers = destinations(path, key)
         return self.sheet.export(sheet), self.key.export(answers)
 
     def __repr__(self) -> str:
         return f"<Worksheet: {len(self.problems)} variant{'s' * (len(self.problems) != 1)}>"
+
+
+def destinations(path: str | PathLike[str], key: str | PathLike[str] | None) -> tuple[Path, Path]:
+    sheet = Path(path)
+    answers = Path(key) if key else sheet.parent / f"{sheet.stem}-key{sheet.suffix}"
+    if sheet.expanduser().resolve() == answers.expanduser().resolve():
+        raise InputError(f"The worksheet and its key cannot both be written to {sheet}.")
+    return sheet, answers
 
 
 def worksheet(
@@ -83,7 +88,7 @@ def worksheet(
     for variant, label in enumerate(labels, 1):
         for number, own in enumerate(listed, 1):
             try:
-                wanted = orders.get(number) or make_order(**{**order, **own})
+                wanted = orders.get(number) or make_order(**{**DEFAULTS, **order, **own})
                 run = search(wanted, f"{seed_text(seed)} {variant} {number}", taken)
             except InputError as error:
                 place = [f"Question {number}"] * (len(listed) > 1) + [label] * (variant > 1)
