@@ -14,6 +14,7 @@ import numpy as np
 from threadpoolctl import ThreadpoolController  # type: ignore[import-untyped]
 
 from .scaling import Array
+from .tolerance import RoundOffError
 
 BLOCK = 32
 SINGULAR = 1e14
@@ -37,7 +38,7 @@ def solved(matrix: Array, sides: Array) -> Array:
         with one_thread():
             return np.linalg.solve(matrix, sides)
     except np.linalg.LinAlgError:
-        raise ArithmeticError("round-off has led to a singular basis") from None
+        raise RoundOffError("round-off has led to a singular basis") from None
 
 
 class Table(NamedTuple):
@@ -63,7 +64,7 @@ class Table(NamedTuple):
         """From the basic and the other columns of the scaled matrix."""
         body = solved(basic[:-2], others[:-2])
         if not np.abs(body[:, :-2]).max(initial=0) < SINGULAR * np.abs(others[:-2, :-2]).max(initial=1):
-            raise ArithmeticError("round-off has led to a singular basis")
+            raise RoundOffError("round-off has led to a singular basis")
         gains = others[-2:] - np.einsum("ki,ij->kj", basic[-2:], body)
         return cls.of(np.vstack([body, gains]).T.copy())
 

@@ -12,9 +12,10 @@ from .core import Core
 from .given import Script
 from .rule import Chooser, Context, Move, Stop, applied
 from .run import Settings, Stage, Step
-from .tolerance import plus
+from .tolerance import RoundOffError, plus
 
 STALLS_BEFORE_PERTURBING = 30
+SINGULAR_START = 'The starting basis is singular in floating point; use arithmetic="exact".'
 
 
 class Halt(Exception):
@@ -61,10 +62,10 @@ class Driver:
     def give_up(self) -> None:
         """End a floating-point run that round-off has spoilt, at the last tableau that is not singular."""
         if not self._stages:
-            raise InputError('The starting basis is singular in floating point; use arithmetic="exact".')
+            raise InputError(SINGULAR_START)
         while len(self._stages) > 1 or self.steps:
             first, stage = self._stages[-1]
-            with suppress(ArithmeticError):
+            with suppress(RoundOffError):
                 (self.steps[-1]._after if len(self.steps) > first else stage._start).shelved().values  # noqa: B018
                 break
             (self.steps if len(self.steps) > first else self._stages).pop()
@@ -98,10 +99,7 @@ class Driver:
         seen = {self._position(): len(self.steps)}
         active, stalled = rule, 0
         while True:
-            choice, chooser = self._ask(active, context, enough)
-            if isinstance(choice, Stop) and (fresh := self.core.refreshed()) is not self.core:
-                self._hold(fresh)
-                choice, chooser = self._ask(active, context, enough)
+            choice, chooser = self._choice(active, context, enough)
             if isinstance(choice, Stop):
                 return self.close(choice)
             step, context.previous = self.take(choice, chooser), choice
@@ -122,6 +120,18 @@ class Driver:
             stuck = stalled and stalled % STALLS_BEFORE_PERTURBING == 0 and choice.stalls is None
             if stuck and self.core.tolerance and not self.core.violations():
                 self._hold(self.core.perturbed())
+
+    def _choice(
+        self, rule: Chooser, context: Context, enough: Callable[[Core], bool] | None
+    ) -> tuple[Move | Stop, str]:
+        """A stop, or a complaint of round-off, is believed only of a freshly factorised tableau."""
+        if self.core.tolerance and (fresh := self.core.refreshed()) is not self.core:
+            with suppress(RoundOffError):
+                choice, chooser = self._ask(rule, context, enough)
+                if isinstance(choice, Move):
+                    return choice, chooser
+            self._hold(fresh)
+        return self._ask(rule, context, enough)
 
     def _ask(
         self, rule: Chooser, context: Context, enough: Callable[[Core], bool] | None

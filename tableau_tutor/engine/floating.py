@@ -19,7 +19,7 @@ from .blocks import Table, solved
 from .core import Core
 from .rough import ZERO_TOLERANCE, cleared, harris, joined, signs_of, sparse, totals
 from .scaling import Array, scaled
-from .tolerance import rounded
+from .tolerance import RoundOffError, rounded
 
 FEASIBILITY_TOLERANCE = 1e-7
 """A scaled value that is out of bounds by less than this is at its bound."""
@@ -166,7 +166,7 @@ class FloatCore(Core):
     def pivot(self, i: int, j: int) -> FloatCore:
         basis, column = (*self.basis[:i], j, *self.basis[i + 1 :]), np.abs(self._column(j))
         if not column[i]:
-            raise ArithmeticError("round-off has led to a pivot on zero")
+            raise RoundOffError("round-off has led to a pivot on zero")
         first, nudge, pivots = self._history
         if column[i] < SHAKY_PIVOT * column.max() or len(pivots) >= max(REFRESH_EVERY, len(basis) // 3):
             return FloatCore(self.system, basis, self.at_upper - {j}, History(basis, nudge))

@@ -20,6 +20,10 @@ TIE_TOLERANCE = 1e-9
 _SPLITTER = 2.0**23 + 1
 
 
+class RoundOffError(ArithmeticError):
+    """Round-off has led a floating-point run to something that cannot happen in exact arithmetic."""
+
+
 def plus(first: Number, second: Number) -> Number:
     """A sum; zero where two floats cancel to within the tolerance."""
     if isinstance(first, Symbolic) or isinstance(second, Symbolic):

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from ..engine.core import Core
 from ..engine.evidence import Evidence, RatioTest
 from ..engine.rule import Context, Move, Stop
-from ..engine.tolerance import exceeds, greatest, plus, rounded
+from ..engine.tolerance import RoundOffError, exceeds, greatest, plus, rounded
 from ..model.numbers import Value
 from ..model.symbolic import parts
 from .dual import dual_ratio_table, entering_column
@@ -96,7 +96,7 @@ class BestAdjacent(WithBoundingRow):
         pair = last.after if isinstance(last, AdjacentMove) else None
         on_primal = not isinstance(last, AdjacentMove) or last.moved == "primal"
         if core.tolerance and (core.violations() if on_primal else core.improving() or not core.violations()):
-            raise ArithmeticError("round-off has cost a basis its feasibility")
+            raise RoundOffError("round-off has cost a basis its feasibility")
         sought = "dual" if on_primal else "primal"
         neighbours = tuple(dual_neighbours(core) if on_primal else primal_neighbours(core))
         towards = core.system.sign * (-1 if on_primal else 1)
@@ -108,7 +108,7 @@ class BestAdjacent(WithBoundingRow):
             evidence = AdjacentMove(sought, neighbours, best, None, sought, pair, after)
             return _move(core, evidence, stalls=False)
         if pair is None:
-            raise ArithmeticError("round-off has left no adjacent dual feasible basis")
+            raise RoundOffError("round-off has left no adjacent dual feasible basis")
         other = _across(core, pair.dual_basis if on_primal else pair.primal_basis)
         found = self._theorem_move(*((core, other) if on_primal else (other, core)), context)
         if isinstance(found, Stop):
@@ -136,7 +136,7 @@ class BestAdjacent(WithBoundingRow):
         entries = dual.dual_candidates(i)
         verdict = entering_column(dual, entries, "lowest-index", dual, favourite=extra)
         if verdict[1] is None:
-            raise ArithmeticError("round-off has left the dual ratio test empty")
+            raise RoundOffError("round-off has left the dual ratio test empty")
         return "dual", dual_ratio_table(dual, i, entries, verdict), pair_of(primal, dual.pivot(i, verdict[1]))
 
 
@@ -145,7 +145,7 @@ def _exchange(core: Core, basis: tuple[str, ...]) -> tuple[str, str]:
     here = set(core.system.named(core.basis))
     entering, leaving = set(basis) - here, here - set(basis)
     if len(entering) != 1:
-        raise ArithmeticError("round-off has made the two bases meet early")
+        raise RoundOffError("round-off has made the two bases meet early")
     return entering.pop(), leaving.pop()
 
 

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from ..engine.core import Core
 from ..engine.evidence import Evidence
 from ..engine.rule import Chooser, Context, Move, Pivot, Stop
-from ..engine.tolerance import greatest, plus, rounded
+from ..engine.tolerance import RoundOffError, greatest, plus, rounded
 from ..model.numbers import Number, Value
 from ..model.system import Sparse
 
@@ -194,7 +194,7 @@ class _View:
             slope = plus(slope, -abs(entry))
             points.append(Breakpoint(core.system.names[j], d, entry, t, f, slope, not spoils))
         if not points:
-            raise ArithmeticError("round-off has left a row with no breakpoint")
+            raise RoundOffError("round-off has left a row with no breakpoint")
         return points
 
     def _common(

@@ -16,7 +16,7 @@ from ..engine.core import Core
 from ..engine.driver import Driver
 from ..engine.evidence import Evidence, RatioTest
 from ..engine.rule import Chooser, Context, Move, Stop
-from ..engine.tolerance import greatest, plus
+from ..engine.tolerance import RoundOffError, greatest, plus
 from ..model.numbers import Value
 from ..model.symbolic import OMEGA
 from .dual import dual_ratio_table, entering_column
@@ -119,7 +119,7 @@ class WithBoundingRow(Chooser):
         core, j = driver.core, bound_slack(driver.core)
         test = ratio_table(core, j, leaving_row(core, j, "top-row", core))
         if test.chosen is None:
-            raise ArithmeticError("round-off has left no value that grows with Omega while aD is zero")
+            raise RoundOffError("round-off has left no value that grows with Omega while aD is zero")
         driver.take(Move([(test.along, test.chosen)], Release(test)), self.name)
         return core.system.index[test.chosen]
 

@@ -8,12 +8,13 @@ from typing import Any
 
 from ..engine.certificates import Certificate, DualSolution, Farkas, Ray, objective_at
 from ..engine.core import Core
-from ..engine.driver import Driver, Halt
+from ..engine.driver import SINGULAR_START, Driver, Halt
 from ..engine.readout import Readout
 from ..engine.rule import Chooser
 from ..engine.run import FLOAT_TOLERANCE, Run, Settings, Status, Step
 from ..engine.saved import core_type
 from ..engine.tableau import Tableau
+from ..engine.tolerance import RoundOffError
 from ..model.errors import InputError, shorten, unknown
 from ..model.numbers import number_text
 from ..model.problem import Problem
@@ -63,12 +64,10 @@ def solve(
         else:
             certificate = PrimalMethod(driver, readout, chooser).solve(core, start)
         if core.tolerance and not _nearly_holds(certificate, problem):
-            raise ArithmeticError("round-off has spoilt the certificate")
+            raise RoundOffError("round-off has spoilt the certificate")
     except Halt:
         pass
-    except ArithmeticError:
-        if arithmetic == "exact":
-            raise
+    except RoundOffError:
         certificate = None
         driver.give_up()
     if certificate and script and not script.allow_mistakes and (unused := script.pending(driver.steps)):
@@ -129,7 +128,11 @@ def _first_tableau(
 def _from_basis(problem: Problem, style: str, basis: Any, kind: type[Core]) -> tuple[StandardForm, Core]:
     form = standard_form(problem, style if style == "bounded" else "given")
     core = kind(form.system, given_basis(form.system, basis))
-    if style == "artificial" and (negative := core.violations()):
+    try:
+        negative = core.violations()
+    except RoundOffError:
+        raise InputError(SINGULAR_START) from None
+    if style == "artificial" and negative:
         i = next(iter(negative))
         raise InputError(
             f"The starting basis is infeasible: it makes {core.basic_name(i)} = {number_text(negative[i])}. "

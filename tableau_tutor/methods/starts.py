@@ -14,7 +14,7 @@ from ..engine.evidence import DriveOut, Evidence, Lift
 from ..engine.given import Script
 from ..engine.readout import Readout
 from ..engine.rule import Chooser, Move, Stop
-from ..engine.tolerance import greatest
+from ..engine.tolerance import RoundOffError, greatest
 from ..model.symbolic import M, m_part
 from ..model.system import System, fresh_name
 
@@ -59,7 +59,7 @@ class PrimalMethod:
         self._lift()
         stop = self.rule.lead(self.driver, enough=lambda now: not now.objective and _artificials_vanish(now))
         if stop.outcome == "ray":
-            raise ArithmeticError("round-off has made phase 1 look unbounded")
+            raise RoundOffError("round-off has made phase 1 look unbounded")
         if stop.outcome != "done":
             raise Answered(self.readout.farkas(self.driver.core))
         return self.driver.core.on(core.system)

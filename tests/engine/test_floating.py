@@ -9,7 +9,7 @@ from support import data, highs
 
 import tableau_tutor as tt
 from tableau_tutor.engine import packed
-from tableau_tutor.engine.tolerance import exceeds, greatest, plus
+from tableau_tutor.engine.tolerance import RoundOffError, exceeds, greatest, plus
 from tableau_tutor.model.symbolic import Symbolic
 
 
@@ -106,3 +106,26 @@ def test_the_packed_tableau_makes_the_same_run_as_the_revised_one(rule, monkeypa
     monkeypatch.setattr(packed, "LEAST_ROWS", 1000)
     assert runs == [tt.solve(dense(seed), rule, TIES[seed]) for seed in range(4)]
     assert all(run.verify() for run in runs)
+
+
+def test_a_slip_in_the_users_own_code_is_not_taken_for_round_off():
+    for options in ({"rule": lambda tableau: 1 / 0}, {"on_step": lambda step: 1 / 0}):
+        with pytest.raises(ZeroDivisionError):
+            tt.solve("workshop", arithmetic="float", **options)
+
+
+@pytest.mark.parametrize("rule", ["dantzig", "primal-dual", "dual"])
+def test_a_basis_that_only_floats_find_singular_is_refused(rule):
+    problem = tt.Problem.from_arrays([1, 1], [[1, 1], [1, "1.00000000000000000001"]], "<=", [1, 1])
+    with pytest.raises(tt.InputError, match="singular in floating point"):
+        tt.solve(problem, rule, basis=[1, 2], arithmetic="float")
+
+
+def test_a_run_is_factorised_afresh_before_it_gives_up():
+    class Fussy(tt.Dantzig):
+        def choose(self, core, context):
+            if core.refreshed() is not core:
+                raise RoundOffError
+            return super().choose(core, context)
+
+    assert moves(tt.solve("workshop", Fussy(), arithmetic="float")) == moves(tt.solve("workshop"))
