@@ -89,3 +89,20 @@ def test_the_variation_against_a_search_of_all_adjacent_bases():
 def test_omega_lies_above_every_multiple_of_m():
     assert 0 < 10**50 < tt.M < 10**50 * tt.M < tt.OMEGA / 7 < tt.M * tt.OMEGA
     assert str((tt.M + 2) * (tt.OMEGA - 1)) == "M Omega + 2Omega - M - 2"
+
+
+@pytest.mark.parametrize("arithmetic", ["exact", "float"])
+@pytest.mark.parametrize(("rule", "length"), list(zip(RULES, (8, 16), strict=True)))
+def test_a_cycle_is_caught_and_escaped(rule, length, arithmetic):
+    # Once x1 is in, the first two rows cycle, and every improving column ties in the dual ratio test.
+    rows = "0 -2 -1/3 1 1/3 0 | 0; 0 9 1 -9 -2 0 | 0; 1 13 2 -2 -1 -1 | 0; 0 0 0 0 0 1 | 1"
+    problem = from_rows("2 2 2 2 2 1", rows)
+    options = {"ties": "largest-pivot", "basis": [7, 8, 9, 10], "arithmetic": arithmetic}
+    stopped, run = tt.solve(problem, rule, on_cycle="stop", **options), tt.solve(problem, rule, **options)
+    first, last = run.cycle[0], run.cycle[-1]
+    assert (stopped.status, stopped.cycle, len(run.cycle)) == ("cycling", run.cycle, length)
+    assert set(first.before.basis) == set(last.basis)
+    escape = [step for step in run.steps if step.rule == "bland"]
+    assert escape == list(run.steps[last.number : last.number + len(escape)])
+    assert [step.degenerate for step in escape] == [True] * (len(escape) - 1) + [False]
+    assert run.verify() and run.objective == pytest.approx(tt.solve(problem).objective)
