@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from .analysis.compare import compare
 from .analysis.cycles import replay_cycle
-from .api import load, slope_algorithm, solve, tableau
+from .api import load, slope_algorithm, tableau
 from .catalog import example, examples, klee_minty
 from .conveniences import document
 from .engine.certificates import DualSolution, Farkas, Ray
@@ -17,6 +17,7 @@ from .methods.custom import Choice, Pivots
 from .methods.double_pivot import LongestStep
 from .methods.dual_method import Dual
 from .methods.registry import rules
+from .methods.solve import solve
 from .model.errors import InputError, InputWarning
 from .model.problem import Constraint, Problem, Variable
 from .model.symbolic import OMEGA, M

@@ -2,56 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from .catalog import Source, as_problem
-from .engine.run import Run, Step
+from .engine.run import Run
 from .engine.saved import loads
 from .engine.tableau import Tableau
 from .methods import slope
-from .methods import solve as solver
+from .methods.solve import solve
 from .model.errors import InputError
-
-
-def solve(
-    problem: Source,
-    rule: Any = "dantzig",
-    ties: str = "top-row",
-    phase1: str | None = None,
-    basis: Any = None,
-    on_cycle: str = "bland",
-    arithmetic: str = "exact",
-    *,
-    limit: int = solver.LIMIT,
-    on_step: Callable[[Step], object] | None = None,
-) -> Run:
-    """Solve a linear program and record every step.
-
-    :param problem: a `Problem`, its text, a file, or the name of an example.
-    :param rule: a name from `rules`, a rule object, a list of (entering, leaving) pairs, or your own
-        function of a `Tableau` (see `Choice`).
-    :param ties: which row leaves on a tie: ``top-row``, ``lowest-index``, ``largest-pivot`` or
-        ``lexicographic``.
-    :param phase1: ``two-phase``, ``big-m`` or ``auxiliary``; for the dual method, ``gdpo`` or
-        ``first-breakpoint``.
-    :param basis: the starting basis by row, as names or numbers from 1; or a `Tableau` of this problem
-        or a changed one, of whose basis as much as possible is kept.
-    :param on_cycle: ``bland`` records a cycle and uses Bland's rule until the objective moves;
-        ``stop`` ends the run there.
-    :param arithmetic: ``exact`` or ``float``.
-    :param limit: the most steps to take; a run that needs more ends with the status ``limit``.
-    :param on_step: called with each `Step` as it is made.
-
-    >>> run = solve("beale")
-    >>> run.objective, len(run.cycle), run.verify()
-    (-1/20, 6, True)
-    """
-    return solver.solve(
-        as_problem(problem), rule, ties, phase1, basis, on_cycle, arithmetic, limit=limit, on_step=on_step
-    )
 
 
 def tableau(problem: Source, rule: Any = "dantzig", phase1: str | None = None, basis: Any = None) -> Tableau:

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import formats
+from .catalog import as_problem
 from .engine.run import Run
 from .methods.solve import certify
-from .model.conveniences import provide
+from .model.conveniences import Shown, provide
 from .model.errors import InputError, shorten
 from .model.problem import Problem
 
@@ -39,6 +40,7 @@ DOCUMENTS = {
     "RoundOff": ("explain.experiments", "round_off_document"),
 }
 
+provide(as_problem)
 provide(certify)
 
 
@@ -68,10 +70,9 @@ def document(item: Any, **options: Any) -> Document:
     chosen = Options.of(options)
     if isinstance(item, Document):
         made = item
-    elif place := next(
-        (DOCUMENTS[kind.__name__] for kind in type(item).__mro__ if kind.__name__ in DOCUMENTS), None
-    ):
-        made = getattr(import_module(f"{__package__}.{place[0]}"), place[1])(item, chosen)
+    elif isinstance(item, Shown):
+        module, function = next(DOCUMENTS[c.__name__] for c in type(item).__mro__ if c.__name__ in DOCUMENTS)
+        made = getattr(import_module(f"{__package__}.{module}"), function)(item, chosen)
     else:
         raise InputError(f"{shorten(item)} is not a run, a problem, a tableau or another result.")
     if not chosen.figures:

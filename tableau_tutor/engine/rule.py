@@ -70,7 +70,7 @@ class Chooser:
 
     def conclusion(self, core: Core, context: Context) -> Stop | None:
         """The end of the stage, if this tableau is one at a glance."""
-        return None if max(core.gains, default=0) > 0 else Stop("optimal")
+        return Stop("optimal") if core.is_dual_feasible() else None
 
     def choose(self, core: Core, context: Context) -> Move | Stop:
         """The next move, or the proof that there is none."""

@@ -262,6 +262,8 @@ def _read_run(saved: Json) -> Run:
         or not sum(s["steps"] for s in saved["stages"]) == len(saved["steps"]) == saved["iterations"]
     ):
         raise ValueError("its stages and steps do not add up")
+    if not all(1 <= first <= last <= saved["iterations"] for first, last in saved["cycles"]):
+        raise ValueError("a cycle lies outside its steps")
     stages, waiting = [], iter(saved["steps"])
     for stage in saved["stages"]:
         start = core = _read_start(stage, core_type(settings.arithmetic))

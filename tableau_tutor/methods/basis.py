@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import Any
@@ -15,7 +16,8 @@ from ..model.system import System
 def given_basis(system: System, basis: Any) -> tuple[int, ...]:
     """The columns of a basis given by row, as names or as numbers from 1."""
     if isinstance(basis, str):
-        basis = basis.replace(",", " ").split()
+        words = basis.replace(",", " ").split()
+        basis = [int(x) if re.fullmatch("[0-9]{1,9}", x) and x not in system.index else x for x in words]
     if not isinstance(basis, Iterable):
         raise InputError(f"The starting basis must be a list of variables, not {shorten(basis)}.")
     columns = tuple(_column(system, item) for item in basis)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ..engine.core import Core
 from ..engine.evidence import Candidate
 from ..engine.rule import Context, Move, Stop
 from ..engine.tolerance import greatest
-from ..model.errors import unknown
+from ..model.errors import InputError, shorten, unknown
 from ..model.numbers import Number
 from ..model.symbolic import Symbolic, combine
 from .primal import PrimalRule, candidates, leaving_row, primal_move
@@ -43,6 +43,11 @@ class Dantzig(PrimalRule):
 
     order: Sequence[str] = ()
     name = "dantzig"
+
+    def __post_init__(self) -> None:
+        if isinstance(self.order, str) or not isinstance(self.order, Iterable):
+            raise InputError(f"The order must be a list of variables, not {shorten(self.order)}.")
+        object.__setattr__(self, "order", tuple(self.order))
 
     def check(self, columns: Sequence[str]) -> None:
         for name in self.order:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, NamedTuple
 
@@ -39,7 +39,8 @@ class Pivots:
 
     When they run out the rule `then` carries on; with ``finish=False`` the run ends there, with the
     status ``limit`` unless the tableau is a final one. ``then="dual"`` makes them dual pivots. A pivot
-    that does harm is an error, unless `allow_mistakes` is set.
+    that does harm is an error, unless `allow_mistakes` is set; if the list then ends at a tableau that the
+    rule cannot work from, so does the run, with the status ``limit``.
 
     >>> import tableau_tutor as tt
     >>> run = tt.solve("max 3x + 5y st x <= 4; 2y <= 12; 3x + 2y <= 18", tt.Pivots([("x", "s1")]))
@@ -52,6 +53,11 @@ class Pivots:
     then: Any = "dantzig"
     finish: bool = True
     allow_mistakes: bool = False
+
+    def __post_init__(self) -> None:
+        if isinstance(self.moves, Iterator):
+            # A rule may serve several runs, and a `zip` would be used up by the first.
+            object.__setattr__(self, "moves", list(self.moves))
 
 
 def script(pivots: Pivots) -> Script:

@@ -99,9 +99,6 @@ class PrimalRule(Chooser):
     def enter(self, core: Core, j: int, context: Context, survey: Survey = plain_survey) -> Move | Stop:
         return primal_move(core, j, leaving_row(core, j, context.ties, context.start), self.name, survey)
 
-    def conclusion(self, core: Core, context: Context) -> Stop | None:
-        return Stop("optimal") if core.is_dual_feasible() else None
-
     def fallback(self) -> Chooser:
         return Bland()
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
+from numbers import Integral
+from os import PathLike
 from typing import Any
 
 from ..engine.certificates import Certificate, DualSolution, Farkas, Ray, objective_at
@@ -15,6 +17,7 @@ from ..engine.run import FLOAT_TOLERANCE, Run, Settings, Status, Step
 from ..engine.saved import core_type
 from ..engine.tableau import Tableau
 from ..engine.tolerance import RoundOffError
+from ..model.conveniences import convenience
 from ..model.errors import InputError, shorten, unknown
 from ..model.numbers import number_text
 from ..model.problem import Problem
@@ -32,7 +35,7 @@ _STATUS = {DualSolution: Status.OPTIMAL, Farkas: Status.INFEASIBLE, Ray: Status.
 
 
 def solve(
-    problem: Problem,
+    problem: Problem | str | PathLike[str],
     rule: Any = "dantzig",
     ties: str = "top-row",
     phase1: str | None = None,
@@ -43,27 +46,48 @@ def solve(
     limit: int = LIMIT,
     on_step: Callable[[Step], object] | None = None,
 ) -> Run:
-    """The engine's `tableau_tutor.solve`, for a `Problem`."""
+    """Solve a linear program and record every step.
+
+    :param problem: a `Problem`, its text, a file, or the name of an example.
+    :param rule: a name from `rules`, a rule object, a list of (entering, leaving) pairs, or your own
+        function of a `Tableau` (see `Choice`).
+    :param ties: which row leaves on a tie: ``top-row``, ``lowest-index``, ``largest-pivot`` or
+        ``lexicographic``.
+    :param phase1: ``two-phase``, ``big-m`` or ``auxiliary``; for the dual method, ``gdpo`` or
+        ``first-breakpoint``.
+    :param basis: the starting basis by row, as names or numbers from 1; or a `Tableau` of this problem
+        or a changed one, of whose basis as much as possible is kept.
+    :param on_cycle: ``bland`` records a cycle and uses Bland's rule until the objective moves;
+        ``stop`` ends the run there.
+    :param arithmetic: ``exact`` or ``float``.
+    :param limit: the most steps to take; a run that needs more ends with the status ``limit``.
+    :param on_step: called with each `Step` as it is made.
+
+    >>> run = solve("beale")
+    >>> run.objective, len(run.cycle), run.verify()
+    (-1/20, 6, True)
+    """
+    stated: Problem = convenience("as_problem", problem)
     chooser, script = resolve(rule)
     _one_of("tie rule", ties, TIES)
     _one_of("on_cycle setting", on_cycle, ("bland", "stop"))
     _one_of("arithmetic", arithmetic, ("exact", "float"))
-    if not isinstance(limit, int) or limit < 0:
+    if not isinstance(limit, (int, Integral)) or limit < 0:
         raise InputError(f"The limit is {shorten(limit)}; it must be a whole number of steps, 0 or more.")
     start = _start(chooser, phase1)
-    form, core, given = _first_tableau(problem, start, basis, core_type(arithmetic))
+    form, core, given = _first_tableau(stated, start, basis, core_type(arithmetic))
     if isinstance(chooser, Chooser):
         chooser.check(form.system.names)
     names = form.system.named(core.basis) if given else None
-    settings = Settings(chooser.name, options(chooser), ties, phase1, names, on_cycle, arithmetic, limit)
-    driver, readout = Driver(settings, script, on_step), Readout(problem, form)
+    settings = Settings(chooser.name, options(chooser), ties, phase1, names, on_cycle, arithmetic, int(limit))
+    driver, readout = Driver(settings, script, on_step), Readout(stated, form)
     certificate = None
     try:
         if isinstance(chooser, Dual):
             certificate = solve_dual(driver, readout, chooser, core, start)
         else:
             certificate = PrimalMethod(driver, readout, chooser).solve(core, start)
-        if core.tolerance and not _nearly_holds(certificate, problem):
+        if core.tolerance and not _nearly_holds(certificate, stated):
             raise RoundOffError("round-off has spoilt the certificate")
     except Halt:
         pass
@@ -72,7 +96,7 @@ def solve(
         driver.give_up()
     if certificate and script and not script.allow_mistakes and (unused := script.pending(driver.steps)):
         raise InputError(f"The run ends before the given pivot of {unused[0][0]} for {unused[0][1]}.")
-    return _packed(problem, form, driver, certificate)
+    return _packed(stated, form, driver, certificate)
 
 
 def _nearly_holds(certificate: Certificate, problem: Problem) -> bool:

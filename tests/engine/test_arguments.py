@@ -102,3 +102,19 @@ def test_a_problem_cannot_be_changed():
 def test_every_example_reads_cleanly_and_is_solved(name):
     problem = tt.example(name)
     assert problem.about and not problem.warnings and tt.solve(problem).verify()
+
+
+def test_options_may_come_as_iterators_arrays_or_text():
+    pivots = tt.Pivots(zip(["x2"], ["x3"], strict=True), allow_mistakes=True)
+    assert [tt.solve("workshop", pivots).steps[0].rule for _ in range(2)] == ["given", "given"]
+    for order, text in [([], ""), (iter(["x2"]), "order=x2"), (np.array(["x2", "x1"]), "order=x2 x1")]:
+        assert tt.solve("workshop", tt.Dantzig(order)).settings.options == text
+    with pytest.raises(tt.InputError, match="list of variables"):
+        tt.Dantzig("x2 x1")
+    run = tt.solve("workshop", basis="5, 4, x3", limit=np.int64(1))
+    assert run.settings.basis == ("x5", "x4", "x3") and '"limit": 1' in run.to_json()
+
+
+def test_another_librarys_problem_has_no_document():
+    with pytest.raises(tt.InputError, match="is not a run"):
+        tt.document(type("Problem", (), {})())
