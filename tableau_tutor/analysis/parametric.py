@@ -12,7 +12,7 @@ from ..engine.run import Run
 from ..methods.solve import solve
 from ..model.conveniences import Shown
 from ..model.errors import InputError, unknown
-from ..model.numbers import ZERO, Rational
+from ..model.numbers import ZERO, Rational, rational
 from ..model.problem import Problem
 from .sensitivity import cost_range, rhs_range
 from .vertex import final_vertex, optimal_run
@@ -29,7 +29,8 @@ class Piece:
     intercept: Rational
 
     def at(self, t: Rational) -> Rational:
-        return self.intercept + self.slope * t
+        """The value of this line at t."""
+        return self.intercept + self.slope * rational(t)
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,6 +48,7 @@ class Parametric(Shown):
 
     def at(self, t: Rational) -> Rational | None:
         """The optimal value there, or None if there is none."""
+        t = rational(t)
         within = (p for p in self.pieces if (p.low is None or p.low <= t) and (p.high is None or t <= p.high))
         return next((piece.at(t) for piece in within), None)
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
-from ..catalog import Source, as_problem
+from ..catalog import Source
 from ..engine.core import Core
 from ..engine.exact import ExactCore
 from ..engine.run import Run, Status
@@ -27,7 +27,13 @@ Limits = tuple[Number | None, Number | None]
 
 def exact_run(source: Run | Source) -> Run:
     """A finished exact run: a problem is solved, and an unfinished or floating-point run carried on."""
-    return certify(source) if isinstance(source, Run) else solve(as_problem(source))
+    run = certify(source) if isinstance(source, Run) else solve(source)
+    if run.certificate is None:
+        raise InputError(
+            f"The problem is not solved after {run.iterations:,} steps. "
+            "Solve it with another rule or a higher limit, and pass that run."
+        )
+    return run
 
 
 def optimal_run(source: Run | Source, purpose: str) -> Run:

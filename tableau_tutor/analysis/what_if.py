@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -56,6 +57,8 @@ def what_if(
     >>> found.after.objective, found.after.steps
     (33, (<Step 1: s3 in, s4 out>,))
     """
+    if all(change is None for change in (cost, rhs, add_row, add_column)):
+        raise InputError("Say what changes: give cost, rhs, add_row or add_column.")
     before = optimal_run(run, "A what-if question")
     problem = before.problem
     if add_column is not None:
@@ -63,12 +66,10 @@ def what_if(
     if add_row is not None:
         problem = _with_row(problem, add_row)
     problem = with_rhs(with_costs(problem, cost or {}), rhs or {})
-    if all(change is None for change in (cost, rhs, add_row, add_column)):
-        raise InputError("Say what changes: give cost, rhs, add_row or add_column.")
-    return carried_on(before, problem)
+    return _carried_on(before, problem)
 
 
-def carried_on(before: Run, problem: Problem) -> WhatIf:
+def _carried_on(before: Run, problem: Problem) -> WhatIf:
     """The changed problem has the old variables and constraints first, and any new ones after them."""
     vertex, old, new = final_vertex(before), len(before.problem.variables), len(problem.variables)
 
@@ -81,7 +82,8 @@ def carried_on(before: Run, problem: Problem) -> WhatIf:
     form = standard_form(problem, "bounded")
     start = _begun(problem, tableau_at(problem, form, basis, raised, set()))
     feasible, dual_feasible = start.is_feasible(), start.is_dual_feasible()
-    if not feasible:
+    # A primal start would pivot a basic artificial out, and so leave a basis that is optimal already.
+    if not feasible or (dual_feasible and "artificial" in map(start.role, start.basis)):
         return WhatIf(before, solve(problem, "dual", basis=start), feasible, dual_feasible)
     values = start.values
     negative = {j for j, x in enumerate(problem.variables) if x.name in values and values[x.name] < 0}
@@ -147,14 +149,14 @@ def _read_row(problem: Problem, text: str) -> Constraint:
         # The reader would warn of variables that are missing from the stand-in objective.
         warnings.simplefilter("ignore", InputWarning)
         try:
-            read = parse(f"max 0 st {text}")
+            # Without a label, the reader would take the limits of a lone variable for its bounds.
+            read = parse(f"max 0 st {text}" if ":" in text else f"max 0 st new: {text}")
         except InputError as error:
             cause = str(error).partition("\n")[0].partition(": ")[2] or str(error)
             raise InputError(f"In the new row {shorten(text)}: {cause}") from None
     rows = read.constraints
-    if not rows and len(read.variables) == 1 and (x := read.variables[0]).lower != x.upper:
-        rows = (Constraint("c1", {x.name: 1}, x.lower, x.upper),)
-    if len(rows) != 1:
+    has_bounds = any(x.lower or x.upper is not None or x.integer for x in read.variables)
+    if len(rows) != 1 or has_bounds or re.search("[;\n]", text.strip("; \n")):
         raise InputError(f'The new row {shorten(text)} must be one constraint, like "x + y <= 7".')
     if ":" in text:
         return rows[0]

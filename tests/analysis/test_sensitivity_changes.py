@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import pytest
@@ -8,6 +9,7 @@ from support import highs
 from sympy import Rational
 
 import tableau_tutor as tt
+from tableau_tutor.analysis import vertex
 from tableau_tutor.analysis.parametric import parametric
 from tableau_tutor.analysis.sensitivity import sensitivity
 from tableau_tutor.analysis.what_if import what_if
@@ -57,6 +59,27 @@ def test_a_right_hand_side_out_of_its_range_takes_a_dual_step():
     assert (found.after.settings.rule, found.after.iterations, found.after.objective) == ("dual", 1, 45)
 
 
+@pytest.mark.parametrize(("row", "least"), [("-1 <= x <= 1", -1), ("0 <= x <= 1", 0), ("x >= 0", 0)])
+def test_a_new_row_on_one_variable_keeps_its_limits(row, least):
+    assert what_if("min x st 2x >= -8; x free", add_row=row).after.objective == least
+
+
+def test_a_basis_that_is_still_optimal_takes_no_step():
+    found = what_if(WYNDOR, add_row="x1 + x2 = 8")
+    assert (found.feasible, found.dual_feasible, found.after.iterations) == (True, True, 0)
+
+
+def test_the_value_function_is_exact_for_any_kind_of_number():
+    found = parametric(WYNDOR, rhs="three")
+    assert found.at(12.1) == found.at("121/10") == found.pieces[1].at(12.1) == Rational(301, 10)
+
+
+def test_a_problem_beyond_the_limit_is_not_analysed(monkeypatch):
+    monkeypatch.setattr(vertex, "solve", partial(tt.solve, limit=1))
+    with pytest.raises(tt.InputError, match="not solved after"):
+        tt.duality(WYNDOR)
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -68,6 +91,8 @@ def test_a_right_hand_side_out_of_its_range_takes_a_dual_step():
         ({"add_row": "x1 + q <= 3"}, "In the new row: There is no variable 'q'"),
         ({"add_row": "x1 + x2"}, "In the new row"),
         ({"add_row": "x1 <= 1; x2 <= 1"}, "must be one constraint"),
+        ({"add_row": "x1 + x2 <= 7; x1 >= 0"}, "must be one constraint"),
+        ({"add_row": "x1 + x2 <= 7, x1 <= 0"}, "must be one constraint"),
         ({"add_row": "one: x1 <= 1"}, "2 constraints are named one"),
         ({"add_column": ("x1", 1, {})}, "2 variables are named x1"),
         ({"add_column": "x3"}, "its name, cost and entries"),
