@@ -129,3 +129,9 @@ def test_bound_flipping_passes_breakpoints_in_one_step():
 def test_the_correction_moves_bounded_variables_without_a_pivot():
     step = tt.solve(tt.Problem.from_arrays([1, -1], [[1, 1]], "<=", [9], bounds=(0, 4)), "dual").steps[0]
     assert (step.rule, step.pivots, step.evidence.raised, step.objective) == ("correction", (), ("x1",), 4)
+
+
+def test_the_experiment_counts_infeasibilities_that_no_row_can_mend(tmp_path):
+    tt.parse("min -x - y st -x - y <= 1").write(tmp_path / "ray.mps")
+    found = tt.experiment("maros", folder=tmp_path, problems=["ray"], workers=1, progress=False)
+    assert (found.rows[0]["infeasibilities"], found.rows[0]["gdpo"]) == (2, 0)

@@ -10,14 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from ...engine.core import Core
+from ...engine.exact import ExactCore
 from ...engine.rule import Context, Move, Stop
 from ...engine.run import Run, Step
 from ...formats import read
+from ...methods.basis import nearest_basis
 from ...methods.double_pivot import DoublePivotRule, DoubleRecipe, LongestStep
-from ...methods.gdpo import DualPhase1Pivot
+from ...methods.gdpo import DualPhase1Pivot, infeasibilities
 from ...methods.solve import solve
 from ...model.errors import InputWarning
 from ...model.problem import Problem
+from ...model.standard import standard_form
 from .arguments import Folder, netlib_files
 from .figures import beside, count_verdict, headings, mean, printed, saving, saving_verdict, series
 from .results import Chart, Experiment, Row, Sheet
@@ -182,26 +185,27 @@ class _PhaseOver(Exception):
     pass
 
 
-def _dual_phase_1(problem: Problem, method: str) -> tuple[int, list[int] | None]:
-    """The number of dual infeasibilities at the start, and the breakpoints used in each iteration."""
-    infeasible, used = [], []
+def _dual_phase_1(problem: Problem, method: str) -> list[int] | None:
+    """The number of breakpoints used in each iteration; None if the phase is not finished."""
+    used = []
 
     def note(step: Step) -> None:
         # The record as the rule left it: publishing its thousands of numbers costs more than the pivot.
         if not isinstance(pivot := step._move.evidence, DualPhase1Pivot):
             raise _PhaseOver
-        infeasible.append(len(pivot.minus) + len(pivot.plus))
         used.append((pivot.chosen or 0) + 1)
 
     finished = True
     with suppress(_PhaseOver):
         finished = bool(solve(problem, "dual", phase1=method, arithmetic="float", on_step=note).certificate)
-    return infeasible[0] if infeasible else 0, used if finished else None
+    return used if finished else None
 
 
 def _both_methods(path: Path) -> tuple[int, list[int] | None, list[int] | None]:
     problem = _read(path)
-    return *_dual_phase_1(problem, "first-breakpoint"), _dual_phase_1(problem, "gdpo")[1]
+    form = standard_form(problem, "bounded")
+    infeasible = len(infeasibilities(ExactCore(form.system, nearest_basis(form))))
+    return infeasible, _dual_phase_1(problem, "first-breakpoint"), _dual_phase_1(problem, "gdpo")
 
 
 def maros(workers: Workers, full: bool, folder: Folder | None = None, problems: Any = None) -> Experiment:
