@@ -39,6 +39,7 @@ class Comparison(Shown):
 
     @property
     def runs(self) -> list[Run]:
+        """The run behind each result."""
         return [result.run for result in self.results]
 
     def __repr__(self) -> str:

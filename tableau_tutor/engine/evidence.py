@@ -92,6 +92,7 @@ class PrimalPivot(Evidence):
 
     @property
     def ratios(self) -> tuple[Ratio, ...]:
+        """The lines of the ratio test."""
         return self.test.ratios
 
 

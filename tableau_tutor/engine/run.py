@@ -24,6 +24,10 @@ FLOAT_TOLERANCE = 1e-6
 
 
 class Status(str, Enum):
+    """How a run ends. Each equals its text: ``optimal``, ``infeasible``, ``unbounded``, ``cycling`` or
+    ``limit``. The last two are no answer.
+    """
+
     OPTIMAL = "optimal"
     INFEASIBLE = "infeasible"
     UNBOUNDED = "unbounded"
@@ -61,10 +65,12 @@ class Step:
 
     @property
     def entering(self) -> tuple[str, ...]:
+        """The variables that enter the basis: one, two, or none."""
         return tuple(entering for entering, _ in self._move.pivots)
 
     @property
     def leaving(self) -> tuple[str, ...]:
+        """The variables that leave the basis; or the artificial whose row is struck out."""
         dropped = self._move.drops
         return tuple(leaving for _, leaving in self._move.pivots) if dropped is None else (dropped,)
 
@@ -85,10 +91,12 @@ class Step:
 
     @property
     def before(self) -> Tableau:
+        """The tableau that the rule looked at."""
         return Tableau(self._before.shelved())
 
     @property
     def after(self) -> Tableau:
+        """The tableau that the step leads to."""
         return Tableau(self._after.shelved())
 
     @cached_property
@@ -148,10 +156,12 @@ class Stage:
 
     @property
     def start(self) -> Tableau:
+        """The stage's first tableau."""
         return Tableau(self._start.shelved())
 
     @property
     def end(self) -> Tableau:
+        """The stage's last tableau."""
         return self.steps[-1].after if self.steps else self.start
 
     @cached_property
@@ -215,10 +225,12 @@ class Run(Shown):
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
+        """The steps of all stages, in order."""
         return tuple(step for stage in self.stages for step in stage.steps)
 
     @property
     def iterations(self) -> int:
+        """The number of steps."""
         return len(self.steps)
 
     @property
@@ -255,7 +267,10 @@ class Run(Shown):
         return answer == (None, None, None)
 
     def certify(self) -> Run:
-        """An exact run that starts from this run's last basis and makes any pivots still needed."""
+        """An exact run that starts from this run's last basis and makes any pivots still needed.
+
+        A run that has an exact answer already is returned as it is.
+        """
         run: Run = convenience("certify", self)
         return run
 

@@ -41,6 +41,7 @@ class Tableau(Shown):
 
     @property
     def nonbasic(self) -> tuple[str, ...]:
+        """The variables outside the basis, from left to right."""
         return self._core.system.named(self._core.nonbasic())
 
     @property
@@ -55,6 +56,7 @@ class Tableau(Shown):
 
     @property
     def objective_name(self) -> str:
+        """The name of this tableau's objective, such as ``z`` or ``w``."""
         return self._core.system.objective_name
 
     @property
@@ -70,9 +72,11 @@ class Tableau(Shown):
 
     @property
     def gains(self) -> dict[str, Value]:
+        """The gain of every variable; that of a basic one is zero."""
         return dict(zip(self.columns, map(public, self._core.gains), strict=True))
 
     def gain(self, name: str) -> Value:
+        """The gain of one variable."""
         return public(self._core.gains[self._column(name)])
 
     def cost(self, name: str) -> Value:
@@ -89,14 +93,17 @@ class Tableau(Shown):
         return None if j in self._core.system.free else public(self._core.zero), public(self._core.upper(j))
 
     def row(self, basic: str) -> dict[str, Value]:
+        """The entries in the row of a basic variable, by column."""
         entries, zero = self._core.row(self._row(basic)), self._core.zero
         return {name: public(entries.get(j, zero)) for j, name in enumerate(self.columns)}
 
     def column(self, name: str) -> dict[str, Value]:
+        """The entries in the column of a variable, by row."""
         entries, zero = self._core.column(self._column(name)), self._core.zero
         return {basic: public(entries.get(i, zero)) for i, basic in enumerate(self.basis)}
 
     def entry(self, basic: str, column: str) -> Value:
+        """The entry in the row of `basic`, under `column`."""
         return public(self._core.column(self._column(column)).get(self._row(basic), self._core.zero))
 
     def basis_matrix(self) -> list[list[Value]]:
@@ -138,12 +145,15 @@ class Tableau(Shown):
         return tuple(map(self._core.basic_name, self._core.violations()))
 
     def is_feasible(self) -> bool:
+        """Whether every basic variable is within its bounds."""
         return not self._core.violations()
 
     def is_dual_feasible(self) -> bool:
+        """Whether no variable improves the objective."""
         return not self._core.improving()
 
     def is_optimal(self) -> bool:
+        """Whether it is feasible and dual feasible, for this tableau's own objective."""
         return self.is_feasible() and self.is_dual_feasible()
 
     def is_degenerate(self) -> bool:

@@ -53,6 +53,7 @@ class ScanEvent(Evidence):
 
     @property
     def violated(self) -> bool:
+        """Whether the point broke the row."""
         return self.replaced is not None
 
 
@@ -78,6 +79,7 @@ class SlopeRun(Evidence, Shown):
 
     @property
     def first_pair(self) -> tuple[int, int]:
+        """The rows on either side of the objective, from which the scan sets out."""
         return self.order[self.position - 1], self.order[self.position]
 
     @property
@@ -87,10 +89,12 @@ class SlopeRun(Evidence, Shown):
 
     @property
     def trial_points(self) -> tuple[tuple[Value, Value], ...]:
+        """The first point, and the new one after each replacement."""
         later = tuple(event.new_point for event in self.events if event.violated)
         return () if self.first_point is None else (self.first_point, *later)
 
     def row(self, number: int) -> SlopeRow:
+        """The row of this number, from 1."""
         return self.rows[number - 1]
 
 
