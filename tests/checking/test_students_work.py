@@ -376,6 +376,7 @@ def test_the_widget_marks_what_is_pasted_and_keeps_it_after_an_error():
 
 
 RAY = ("max x + y st x - y <= 1", "x y s rhs\ns 1 -1 1 1\nz -1 -1 0 0\n")
+STUCK = ("max x st x <= 1; x >= 2", "x s e a rhs\nx 1 1 0 0 1\na 0 -1 -1 1 1\nw 0 -1 -1 0 1\n")
 
 
 @pytest.mark.parametrize(
@@ -392,6 +393,8 @@ RAY = ("max x + y st x - y <= 1", "x y s rhs\ns 1 -1 1 1\nz -1 -1 0 0\n")
         (*RAY, "It cannot be optimal.", True),
         (*RAY, "The optimal value is infinite.", True),
         (*RAY, "This tableau is optimal.", False),
+        (*STUCK, "This tableau is optimal. The constraints are inconsistent.", True),
+        (*STUCK, "So x = 1 is optimal.", False),
     ],
     ids=lambda value: str(value)[:20],
 )
@@ -430,3 +433,10 @@ def test_a_pivot_may_be_shown_one_row_operation_at_a_time(label):
     marking = tt.check_work(PROBLEM, work)
     assert (marking.correct, marking.steps) == (True, 2) and "on line 7 is part of the way" in str(marking)
     assert not tt.check_work(PROBLEM, changed(work, "0 1/2 3", "0 1/2 4")).correct
+
+
+def test_a_whole_pivot_that_changes_one_row_is_not_taken_for_working():
+    work = "x y s t rhs\ns 1 1 1 0 8\nt 0 1 0 1 0\nz -7 0 0 0 0\n\ns 1 0 1 -1 8\ny 0 1 0 1 0\nz -7 0 0 0 0\n"
+    work += "\nx 1 0 1 -1 8\ny 0 1 0 1 0\nz 0 0 7 -7 56"
+    first = tt.check_work("max 7x st x + y <= 8; cap: y <= 0", work).first
+    assert (first.kind, first.step) == ("not-improving", 1)

@@ -13,7 +13,8 @@ from .position import Position
 from .sheet import Fault, Spot
 
 _CLAIMS = {
-    "infeasible": r"infeasible|not feasible|no (?:feasible|solution|point)|region is empty",
+    "infeasible": r"infeasible|not feasible|no (?:feasible|solution|point)|(?:region|set) is empty"
+    r"|constraints (?:are inconsistent|contradict)|has no answer",
     "unbounded": r"unbounded|no (?:finite|solution)|without (?:bound|limit)",
     "optimal": r"optim(?:al|um)|m(?:ax|in)imum (?:is|value|of)",
 }

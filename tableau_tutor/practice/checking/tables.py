@@ -133,11 +133,15 @@ def is_halfway(before: Typed, typed: Typed, after: Typed) -> bool:
     done = [old for old, now, _ in rows if now != old]
     if not done or any(now not in (old, new) for old, now, new in rows):
         return False
-    return any(
+    was, has = (
+        {x for line in t.lines for x in unit_columns(t.columns, line, t.lines)} for t in (before, typed)
+    )
+    # A new unit column shows a whole pivot, even if that changed few rows.
+    return has <= was and any(
         now.cells == new.cells and all(old[x] for old in done)
         for now, new in zip(typed.lines, after.lines, strict=True)
         for x in unit_columns(after.columns, new, after.lines)
-        if x not in unit_columns(typed.columns, now, typed.lines)
+        if x not in has
     )
 
 
