@@ -1,5 +1,6 @@
 """``tableau-tutor experiment``."""
 
+from os.path import expanduser
 from pathlib import Path
 from typing import Any
 
@@ -46,7 +47,7 @@ def command(name: str | None, outputs: tuple[str, ...], **options: Any) -> None:
     for path in map(Path, outputs):
         if path.suffix.lower() not in SUFFIXES:
             raise InputError(f"Cannot write {path}. {unknown('format', path.suffix, SUFFIXES)}")
-        if not path.expanduser().parent.is_dir():
+        if not Path(expanduser(path)).parent.is_dir():
             raise InputError(f"Cannot write {path}: its folder does not exist.")
     found = experiment(name, **{key: value for key, value in options.items() if value is not None})
     show(document(found, figures=False))

@@ -27,7 +27,7 @@ def command(folder: Path, jupyter_options: tuple[str, ...], copy_only: bool) -> 
         raise InputError(
             f"Name the folder before JupyterLab's options, as in: tableau-tutor lab lessons -- {folder}"
         )
-    folder = folder.expanduser()
+    folder = Path(os.path.expanduser(folder))
     copied, kept = copy_lessons(folder)
     click.echo(f"Copied {counted(copied, 'lesson')} to {folder.resolve()}.")
     if kept:

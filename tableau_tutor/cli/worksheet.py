@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from os.path import expanduser
 from pathlib import Path
 from typing import Any
 
@@ -106,7 +107,7 @@ def _settings(question: str) -> dict[str, Any]:
 
 def _names(path: str) -> list[str]:
     try:
-        data = Path(path).expanduser().read_bytes()
+        data = Path(expanduser(path)).read_bytes()
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     return [line for line in decode(data, path).split("\n") if line.strip()]

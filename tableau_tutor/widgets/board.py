@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
-from pathlib import Path
+from os.path import exists, expanduser
 from typing import Any
 
 from ..catalog import SETS, entry, example, examples
@@ -157,7 +157,7 @@ class Board(Screen):
         if not name:
             raise InputError("Give the file a name, such as solution.pdf.")
         checked_extension(name)
-        if Path(name).expanduser().exists() and name != confirmed:
+        if exists(expanduser(name)) and name != confirmed:
             self._in_the_way = name
             raise InputError(f"{name} is there already. Choose another name, or replace it.")
         written = self.run.export(name, notation=self._notation, detail=self._detail)

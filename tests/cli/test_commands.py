@@ -73,6 +73,8 @@ def test_a_saved_run_can_be_shown_again(tmp_path):
         (["solve", "diet", "--share", "0.5"], "--share goes with"),
         (["solve", "diet", "-o", "diet.docx"], ".pdf"),
         (["compare", "diet", "--rule", "dantzig,duel"], "Did you mean 'dual'"),
+        (["worksheet", "--names", "~$class.txt"], "Cannot read"),
+        (["exercises", "--folder", "~$week.toml"], "Cannot read"),
         (["examples", "diat"], "Did you mean 'diet'"),
     ],
 )

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from os import PathLike
+from os.path import expanduser
 from pathlib import Path
 from typing import Any
 
@@ -102,7 +103,7 @@ def chosen(what: str | None, folder: Folder, notation: str) -> Exercises:
 def _all(folder: Folder, notation: str) -> tuple[Exercise, ...]:
     if folder is not None and not isinstance(folder, (str, PathLike)):
         raise InputError(f"{shorten(folder)} is not the path of a folder or a file.")
-    found = _shipped() if folder is None else _read(Path(folder).expanduser(), check=True)
+    found = _shipped() if folder is None else _read(Path(expanduser(folder)), check=True)
     return found if notation == Options.notation else tuple(pages.in_notation(e, notation) for e in found)
 
 

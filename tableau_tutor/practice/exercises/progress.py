@@ -51,7 +51,7 @@ class _Newer(Exception):
 
 def default_path() -> Path:
     if chosen := os.environ.get(VARIABLE):
-        return Path(chosen).expanduser()
+        return Path(os.path.expanduser(chosen))
     from platformdirs import user_data_path
 
     return user_data_path("tableau-tutor", appauthor=False) / "progress.json"
@@ -92,7 +92,9 @@ class Progress:
         if not isinstance(place, (str, PathLike, bool)):
             raise InputError(f"progress is {shorten(place)}; give the path of a file, or False to keep none.")
         self.path = (
-            (default_path() if place else None) if isinstance(place, bool) else Path(place).expanduser()
+            (default_path() if place else None)
+            if isinstance(place, bool)
+            else Path(os.path.expanduser(place))
         )
         if self.path and os.path.isdir(self.path):
             self.path /= "progress.json"

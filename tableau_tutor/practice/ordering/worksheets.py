@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from os import PathLike
+from os.path import expanduser, realpath
 from pathlib import Path
 from typing import Any
 
@@ -49,7 +50,7 @@ class Worksheet(Shown):
 def destinations(path: str | PathLike[str], key: str | PathLike[str] | None) -> tuple[Path, Path]:
     sheet = Path(path)
     answers = Path(key) if key else sheet.parent / f"{sheet.stem}-key{sheet.suffix}"
-    if sheet.expanduser().resolve() == answers.expanduser().resolve():
+    if realpath(expanduser(sheet)) == realpath(expanduser(answers)):
         raise InputError(f"The worksheet and its key cannot both be written to {sheet}.")
     return sheet, answers
 
