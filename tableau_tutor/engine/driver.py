@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import replace
@@ -15,6 +16,8 @@ from .run import Settings, Stage, Step
 from .tolerance import RoundOffError, plus
 
 STALLS_BEFORE_PERTURBING = 30
+MOST_RETURNS = 100
+"""A float run may "improve" its way back to a basis so often; a fresh factorisation may break the loop."""
 SINGULAR_START = 'The starting basis is singular in floating point; use arithmetic="exact".'
 
 
@@ -97,17 +100,21 @@ class Driver:
         """Take a rule's moves until it stops, or until the tableau is good `enough`."""
         context = Context(self.settings.ties, self.core)
         seen = {self._position(): len(self.steps)}
-        active, stalled = rule, 0
+        active, stalled, reached = rule, 0, Counter[int]()
         while True:
             choice, chooser = self._choice(active, context, enough)
             if isinstance(choice, Stop):
                 return self.close(choice)
             step, context.previous = self.take(choice, chooser), choice
             stalled = stalled + 1 if step.degenerate else 0
+            position = self._position(choice.companion)
             if not stalled and chooser != Script.name:
                 active = rule
                 seen.clear()
-            position = self._position(choice.companion)
+                if self.core.tolerance:
+                    reached[key := hash(position)] += 1
+                    if reached[key] > MOST_RETURNS:
+                        raise RoundOffError("round-off keeps undoing the run's progress")
             if position in seen and active is rule:
                 self.cycles.append((seen[position], step.number))
                 if self.settings.on_cycle == "stop":

@@ -1,6 +1,7 @@
 """Floating point against exact arithmetic, and the two exact tableaus against each other."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -129,3 +130,13 @@ def test_a_run_is_factorised_afresh_before_it_gives_up():
             return super().choose(core, context)
 
     assert moves(tt.solve("workshop", Fussy(), arithmetic="float")) == moves(tt.solve("workshop"))
+
+
+def test_a_run_that_keeps_losing_its_progress_gives_up():
+    class Forgetful(tt.Dantzig):
+        def choose(self, core, context):
+            move = context.previous or super().choose(core, context)
+            return replace(move, pivots=[move.pivots[0][::-1]]) if context.previous else move
+
+    run = tt.solve("workshop", Forgetful(), arithmetic="float", limit=300)
+    assert (run.status, run.stages[-1].outcome) == ("limit", "round-off")
