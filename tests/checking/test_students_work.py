@@ -436,7 +436,7 @@ def test_a_pivot_may_be_shown_one_row_operation_at_a_time(label):
 
 
 def test_a_whole_pivot_that_changes_one_row_is_not_taken_for_working():
-    work = "x y s t rhs\ns 1 1 1 0 8\nt 0 1 0 1 0\nz -7 0 0 0 0\n\ns 1 0 1 -1 8\ny 0 1 0 1 0\nz -7 0 0 0 0\n"
-    work += "\nx 1 0 1 -1 8\ny 0 1 0 1 0\nz 0 0 7 -7 56"
-    first = tt.check_work("max 7x st x + y <= 8; cap: y <= 0", work).first
+    work = "x y s t rhs\ns 1 1 1 0 8\nt 0 1 0 1 2\nz -7 0 0 0 0\n\ns 1 0 1 -1 6\ny 0 1 0 1 2\nz -7 0 0 0 0\n"
+    work += "\nx 1 0 1 -1 6\ny 0 1 0 1 2\nz 0 0 7 -7 42"
+    first = tt.check_work("max 7x st x + y <= 8; cap: y <= 2", work).first
     assert (first.kind, first.step) == ("not-improving", 1)
