@@ -55,6 +55,7 @@ class Slips:
         self._hyphens()
         self._plurals(declared)
         texts = [text for statement in statements if (text := self.algebra.source[statement].strip())]
+        self._labels(texts, declared | listed)
         self._list_marks([text for text in texts if re.search("[≤≥<>=]", text) and not _SIGN.match(text)])
         run = (
             re.fullmatch(rf"({LETTER})_?1 ?- ?\1_?([3-9]|[1-9][0-9]) ?≥ ?0\.?", texts[-1]) if texts else None
@@ -137,6 +138,18 @@ class Slips:
             for plural in (f"{name}s", f"{name}es"):
                 if len(name) > 2 and plural in self.draft.columns and not {name, plural} <= declared:
                     self._warn(name, f"{name} and {plural} are read as two variables.", "plural")
+
+    def _labels(self, texts: list[str], declared: set[str]) -> None:
+        """A label that ends in a dash looks like a variable, and a book's hint like a labelled row."""
+        draft = self.draft
+        uses = Counter(name for row in draft.rows for name in row.terms)
+        for text in texts:
+            name = word[1] if (word := re.match(rf"({LETTER}{{3,}}) - ", text)) else ""
+            if uses[name] == 1 and name not in draft.objective and name not in declared:
+                self._warn(name, f"{name} is read as a variable. For a row's label, write {name}:", "dash")
+        for row in draft.rows:
+            if row.name and row.name.lower() in ("hint", "note", "check"):
+                draft.warn(f"What follows '{row.name}:' is read as a constraint. If it is none, remove it.")
 
     def _list_marks(self, rows: list[str]) -> None:
         if len(rows) < 2:

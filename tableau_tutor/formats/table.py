@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from ..model.errors import InputError, shorten
 from ..model.numbers import Number
@@ -169,6 +170,7 @@ class _Table:
             elif any(filled) or _CONDITION.search(" ".join(line.cells)):
                 draft.warn(f"Line {line.number}: {shorten(' '.join(filter(None, line.cells)))} is not read.")
         self._objective(objectives)
+        self._numbered_rows()
         for column in self.binaries:
             column.make_binary()
         hinted = hinted_negative(draft.rows)
@@ -186,6 +188,16 @@ class _Table:
                 f"{self.figures.doubtful}. If that is wrong, save the numbers without thousands marks."
             )
         return draft
+
+    def _numbered_rows(self) -> None:
+        """A first column that counts up, such as years, and has no cost is probably the rows' labels."""
+        name = self.columns[0] if self.start == 0 else ""
+        entries = [row.terms.get(name, 0) for row in self.draft.rows]
+        counts_up = len(entries) > 1 and all(b == a + 1 for a, b in pairwise(entries))
+        if counts_up and name not in self.draft.objective:
+            self.draft.warn(
+                f"The column {shorten(name)} is read as a variable. If it labels the rows, head it 'row'."
+            )
 
     def _number(self, line: Line, column: int) -> Number:
         try:

@@ -54,6 +54,15 @@ def test_read_with_a_warning(text, phrase):
         assert tt.parse(text) == tt.parse(BODY)
 
 
+@pytest.mark.parametrize(
+    ("line", "phrase"),
+    [("wood - x1 + x2 <= 4", "wood is read as a variable"), ("Hint: x1 = 0", "read as a constraint")],
+)
+def test_a_doubtful_label_is_announced(line, phrase):
+    with pytest.warns(tt.InputWarning, match=phrase):
+        assert len(tt.parse(f"{BODY}\n{line}").constraints) == 3
+
+
 def test_a_label_may_begin_like_a_question():
     assert tt.parse(f"{BODY}\nwork hours: x1 + 2x2 = 5").constraints[2].name == "work hours"
 

@@ -107,6 +107,7 @@ def test_the_integer_row():
     [
         (TABLE + "sign,+,urs", "is not read"),
         (TABLE + ",tables,chairs", "is not read"),
+        ("Maximise\nyear,a,,\n,3,,\n2024,1,<=,4\n2025,3,<=,6", "'year' is read as a variable"),
         (TABLE + "upper,-2", "negative upper bound"),
         (TABLE + "low,1,0,>=,-3", "stays non-negative"),
         ("Minimum orders\n" + TABLE.replace("max", "profit"), "sense is taken from 'Minimum orders'"),
