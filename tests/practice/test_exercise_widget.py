@@ -1,4 +1,4 @@
-"""The exercise widget, in a real JupyterLab."""
+"""The widgets for self-study, exercises and checking work, in a real JupyterLab."""
 
 import pytest
 from jupyter import lab, lab_server  # noqa: F401
@@ -54,6 +54,21 @@ def test_a_model_is_typed_on_several_lines(lab):  # noqa: F811
     lab.key("Shift+Enter")
     lab.press(widget, "Next exercise")
     assert "Feeding the goats" in widget.inner_text() and widget.get_by_role("textbox").input_value() == ""
+
+
+def test_pasted_tableaus_are_marked_and_mended(lab):  # noqa: F811
+    (widget,) = lab.run("import tableau_tutor as tt; tt.check_by_pasting('max 3x st 2x <= 4')")
+    box = widget.get_by_label("Your tableaus")
+    lab.press(widget, "Check my work")
+    assert "Type your tableaus first" in widget.get_by_role("alert").inner_text()
+    work = "basis x s1 rhs\ns1 2 1 4\nz -3 0 0\n\nx 1 1/2 2\nz 0 3/2 7"
+    box.fill(work)
+    lab.key("Shift+Enter")
+    assert "= 6, not 7" in widget.inner_text() and box.input_value() == work
+    box.fill(work.replace("7", "6"))
+    lab.press(widget, "Check my work")
+    assert "All correct." in widget.inner_text()
+    assert not lab.errors and not lab.outside
 
 
 def test_bad_arguments():
