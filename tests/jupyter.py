@@ -113,13 +113,11 @@ class Notebook:
     """An open notebook, at 1280 x 720. `outside` lists the requests to other hosts, which are refused."""
 
     def __init__(self, browser, server, scale=1):
-        import nbformat
-
         self.folder, self.outside, self.errors = server.folder, [], []
         name = f"notebook-{secrets.token_hex(3)}"
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
-        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell()], metadata=kernel)
-        nbformat.write(notebook, server.folder / f"{name}.ipynb")
+        notebook = {"cells": [], "metadata": kernel, "nbformat": 4, "nbformat_minor": 5}
+        (server.folder / f"{name}.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
         self.page = page = browser.new_page(
             viewport={"width": 1280, "height": 720}, device_scale_factor=scale
         )

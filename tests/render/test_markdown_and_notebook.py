@@ -10,6 +10,9 @@ import tableau_tutor as tt
 from tableau_tutor.explain.document import Paragraph
 from tableau_tutor.render.export import export_document
 
+# With the lessons, so that only one worker pays for importing nbformat.
+pytestmark = pytest.mark.xdist_group("lessons")
+
 
 def markdown(document, folder):
     return export_document(document, folder / "a.md").read_text(encoding="utf-8")

@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 
-import nbformat
 import pytest
 from jupyter import private_environment
 from support import ROOT
@@ -28,6 +27,7 @@ def kernel(tmp_path_factory):
 
 
 def executed(notebook, kernel):
+    import nbformat
     from nbconvert.preprocessors import ExecutePreprocessor
 
     notebook.cells.insert(0, nbformat.v4.new_code_cell("%reset -f"))
@@ -45,6 +45,8 @@ def test_the_ten_lessons_are_there():
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_a_lesson_runs_and_leaves_still_views(path, kernel):
+    import nbformat
+
     notebook = nbformat.read(path, as_version=4)
     nbformat.validate(notebook)
     assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
@@ -63,6 +65,7 @@ def test_a_lesson_runs_and_leaves_still_views(path, kernel):
 
 
 def test_a_converted_page_shows_the_tableau_and_the_answer(kernel):
+    import nbformat
     from nbconvert import HTMLExporter
 
     cell = nbformat.v4.new_code_cell("import tableau_tutor as tt\ntt.step_through('workshop', step=1)")
