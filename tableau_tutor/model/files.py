@@ -10,7 +10,7 @@ from .errors import InputError
 
 def write_whole(path: str | PathLike[str], content: str | bytes) -> None:
     """Replace a file in one move. Text is written as UTF-8."""
-    target = Path(path).expanduser().resolve()
+    target = Path(os.path.expanduser(path)).resolve()
     draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.tmp")
     try:
         try:

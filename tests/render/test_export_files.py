@@ -114,3 +114,11 @@ def test_only_a_paged_view_shows_a_result(tmp_path, extension):
     text = export_document(sampler(), tmp_path / f"a{extension}").read_text(encoding="utf-8")
     assert "Small print." in text
     assert "Only when paged" not in text
+
+
+def test_a_name_may_begin_with_a_tilde(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run = tt.solve("workshop")
+    run.save("~$draft.json")
+    assert tt.load("~$draft.json") == run
+    assert "Conclusion" in run.export("~$draft.txt").read_text(encoding="utf-8")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable, Sequence
 from numbers import Integral
@@ -59,7 +60,7 @@ def netlib_files(
             'give --folder PATH, or folder="PATH" in Python.'
         )
     try:
-        paths = [path for path in sorted(Path(folder).expanduser().iterdir()) if path.is_file()]
+        paths = [path for path in sorted(Path(os.path.expanduser(folder)).iterdir()) if path.is_file()]
     except OSError as error:
         raise InputError(f"Cannot read the folder {folder}: {error.strerror}.") from None
     found = {
