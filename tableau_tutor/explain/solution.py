@@ -79,12 +79,12 @@ def _sections(run: Run, options: Options) -> Iterator[Section]:
 
     for in_full, places in groupby(story.places, is_told):
         if in_full:
-            yield from (_section(story.scene(place), story) for place in places)
+            yield from (scene_section(story.scene(place), story) for place in places)
         else:
             yield _skipped([run.steps[place.made] for place in places], options.max_steps)
 
 
-def _section(scene: Scene, story: Story) -> Section:
+def scene_section(scene: Scene, story: Story) -> Section:
     above = display(scene.view, story.notation) if scene.view else ()
     printed = (beat for beat in scene.beats if beat.level <= story.detail)
     words = tuple(block for beat in printed for block in (*beat.blocks, *beat.in_print))
@@ -132,6 +132,14 @@ def _step_table(steps: Sequence[Step]) -> Block:
     return data_table(["step", "enters", "leaves", "objective", ""], rows)
 
 
+def _stage_name(run: Run, number: int) -> str:
+    """A heading says how a stage opens; a summary must say what its steps are."""
+    kind = run.stages[number].kind
+    if kind == "bounding-row":
+        return "The primal and dual rule"
+    return stage_heading(run, number) if number or kind != "primal" else "The simplex method"
+
+
 def _summary(run: Run) -> Iterator[Section]:
     yield Section(("The problem",), tuple(problem_blocks(run.problem)))
     first = run.stages[0].start
@@ -142,7 +150,7 @@ def _summary(run: Run) -> Iterator[Section]:
     )
     rows = [
         (
-            stage_heading(run, k) if k or stage.kind != "primal" else "The simplex method",
+            _stage_name(run, k),
             len(stage.steps),
             sum(s.degenerate for s in stage.steps),
         )

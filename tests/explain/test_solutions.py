@@ -139,3 +139,10 @@ def test_a_wide_dictionary_is_never_cut_after_a_sign():
     problem = tt.Problem.from_arrays(range(1, 12), [[1001] * 11, range(700, 711)], ">=", [5, 7], "min")
     text = str(tt.document(tt.tableau(problem, phase1="big-m"), notation="dictionary"))
     assert "(continued)" in text and not any(line.endswith((" +", " -")) for line in text.splitlines())
+
+
+def test_a_summary_counts_the_primal_and_dual_steps_under_their_own_name():
+    text = str(
+        tt.solve(tt.Problem.from_arrays([1, 2], [[1, k] for k in range(25)], "<=", [9] * 25), "primal-dual")
+    )
+    assert "The primal and dual rule" in text and "A dual feasible basis" not in text

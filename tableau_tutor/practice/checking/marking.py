@@ -47,6 +47,7 @@ class Marking(Shown):
 
     @property
     def correct(self) -> bool:
+        """Whether no mistake was found."""
         return not self.mistakes
 
     @property

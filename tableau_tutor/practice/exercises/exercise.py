@@ -80,6 +80,7 @@ class Exercise(Shown):
 
     @property
     def parts(self) -> tuple[str, ...]:
+        """The letters of the questions, from ``a``."""
         return tuple(ascii_lowercase[: len(self._script.ask)])
 
     def mark(self, answer: object, part: str = "a") -> Feedback:

@@ -34,7 +34,7 @@ def step(setting: Setting) -> Iterator[Section]:
 def _told(run: Run, setting: Setting, kind: str) -> Iterator[Section]:
     story = Story(run, setting.notation, "full", illustrated=True)
     for place in [p for p in story.places if (p.kind, p.made) == (kind, setting.made)][-1:]:
-        told = solution._section(story.scene(place), story)
+        told = solution.scene_section(story.scene(place), story)
         yield replace(told, blocks=told.blocks + told.result, result=())
 
 
@@ -68,7 +68,7 @@ def by_rule(rule: str, sections: Iterable[Section]) -> Iterator[Section]:
 
 def standard_form(setting: Setting) -> Iterator[Section]:
     story = Story(setting.run, setting.notation)
-    yield replace(solution._section(story[1], story), heading=("From the problem to a first basis",))
+    yield replace(solution.scene_section(story[1], story), heading=("From the problem to a first basis",))
 
 
 def duality(setting: Setting) -> list[Section]:
