@@ -4,20 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..engine.rule import Pivot
 from ..engine.run import Step
 from .beat import Beat, View
 from .document import Block, Cell, Paragraph, Table, paragraph
 from .maths import Math, Text, linear, listing, math, say
 from .notations import display, is_large, row_label
-from .teller import Teller
-
-
-def exchanged(order: tuple[str, ...], pivots: tuple[Pivot, ...]) -> tuple[str, ...]:
-    """The nonbasic variables after each leaving one has taken the place of the one that enters."""
-    for entering, leaving in pivots:
-        order = tuple(leaving if name == entering else name for name in order)
-    return order
+from .teller import Teller, exchanged
 
 
 def pivot_beat(teller: Teller, step: Step, *effect: Text, style: str = "plain") -> Beat:

@@ -20,12 +20,11 @@ from .gdpo import correction_beats, phase_1_beats
 from .maths import Text, listing, say
 from .notations import is_large
 from .openings import opening, stage_heading
-from .pivoting import exchanged
 from .primal import primal_beats
 from .primal_dual import adjacent_beats, primal_dual_beats, release_beats
 from .problem import is_large_problem, problem_blocks, standard_form_blocks
 from .special import drive_out_beats, free_beats, lift_beats
-from .teller import Teller, figure
+from .teller import Teller, exchanged, figure
 from .voice import Voice
 
 ILLUSTRATED_STEPS = 3

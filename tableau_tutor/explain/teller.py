@@ -7,12 +7,20 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..engine.evidence import RatioTest
+from ..engine.rule import Pivot
 from ..engine.run import Run, Step
 from ..engine.tableau import Tableau
 from .beat import BRIEF, FULL, Question, View
 from .document import Block, Figure
 from .maths import Text, say
 from .voice import Voice
+
+
+def exchanged(order: tuple[str, ...], pivots: tuple[Pivot, ...]) -> tuple[str, ...]:
+    """The nonbasic variables after each leaving one has taken the place of the one that enters."""
+    for entering, leaving in pivots:
+        order = tuple(leaving if name == entering else name for name in order)
+    return order
 
 
 def figure(plot: str, caption: Text, *arguments: Any, **options: Any) -> Figure:
@@ -74,7 +82,7 @@ class Teller:
 
     def pivoted(self, entering: str, leaving: str) -> Teller:
         """The same telling, of the tableau one pivot on."""
-        order = tuple(leaving if name == entering else name for name in self.order)
+        order = exchanged(self.order, ((entering, leaving),))
         return replace(self, tableau=self.tableau.pivot(entering, leaving), order=order)
 
     def ask_column(self, answers: Iterable[str], words: str = "Which variable enters the basis?") -> Question:

@@ -13,9 +13,8 @@ from ...explain.document import Block, Figure, paragraph
 from ...explain.maths import Strong, Text, say
 from ...explain.notations import MOST_NONBASIC, MOST_ROWS, is_large
 from ...explain.options import Options
-from ...explain.pivoting import exchanged
 from ...explain.story import Story
-from ...explain.teller import figure
+from ...explain.teller import exchanged, figure
 from ...explain.voice import Voice, counted
 from ...methods.gdpo import DualPhase1Pivot
 from ...methods.solve import solve
