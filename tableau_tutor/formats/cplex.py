@@ -5,11 +5,20 @@ import re
 from ..model.errors import shorten
 from ..model.numbers import Number
 from .aliases import restore_names
-from .draft import HUGE, Draft, Row, finite, mirrored, negative_upper_bound, sides, solver_limit
+from .draft import (
+    HUGE,
+    Draft,
+    Row,
+    finite,
+    mirrored,
+    negative_upper_bound,
+    sides,
+    solver_limit,
+    warn_of_strays,
+)
 from .expressions import DECIMAL, Expressions, Linear, Token, between, comparison, token_pattern
 from .names import TYPESET, natural_order
 from .signs import hinted_negative, stays_non_negative
-from .slips import warn_of_strays
 from .source import Match, Source, Span
 
 _NAME = r"(?:[^\s0-9.+\-*/^<>=:\[\]\\≤≥−]|\.(?![0-9]))[^\s+\-*^<>=:\\≤≥−]*"

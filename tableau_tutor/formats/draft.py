@@ -11,6 +11,7 @@ from ..model.errors import InputError, warn_user
 from ..model.numbers import Number, inner, public, rational
 from ..model.problem import Constraint, Problem, Variable
 from ..model.system import fresh_name
+from .names import family, outline
 
 MAX_ROWS = 100_000
 MAX_COLUMNS = 100_000
@@ -55,6 +56,10 @@ def mirrored(relation: str) -> str:
 
 def negative_upper_bound(name: str) -> str:
     return f"{name} has a negative upper bound and keeps its lower bound of 0, so the problem is infeasible."
+
+
+def only_on_right(name: str) -> str:
+    return f"{name} occurs only on a right-hand side, and is read as a variable."
 
 
 def relaxation(whole: list[str]) -> list[str]:
@@ -179,6 +184,22 @@ def _check_rows(count: int) -> None:
 
 # A file repeats few numbers many times, and sympy's are slow to make.
 _shared = lru_cache(maxsize=1024, typed=True)(public)
+
+
+def warn_of_strays(draft: Draft) -> None:
+    """To a solver X is not x, and x is not x1, x2, ...; the writer may not know it."""
+    in_sums = {name for row in draft.rows if len(row.terms) > 1 for name in row.terms}
+    limited = {name for row in draft.rows for name in row.terms}
+    relatives: dict[str, str] = {}
+    for name in draft.columns:
+        if name in in_sums:
+            relatives.setdefault(outline(name), name)
+            if member := family(name):
+                relatives.setdefault(outline(member[0]), name)
+    for name in draft.columns:
+        in_use = name in in_sums or (name in limited and name in draft.objective)
+        if not in_use and (other := relatives.get(outline(name))):
+            draft.warn(f"{name} is a variable of its own in an LP file, and is not {other}.", "stray")
 
 
 def _public(terms: dict[str, Number]) -> dict[str, Any]:

@@ -4,10 +4,9 @@ import re
 
 from ..model.errors import shorten
 from ..model.numbers import Number
-from .draft import HUGE, Draft, Row, finite, negative_upper_bound, sides
+from .draft import HUGE, Draft, Row, finite, negative_upper_bound, only_on_right, sides, warn_of_strays
 from .expressions import Expressions, Linear, Token, between, comparison, token_pattern
 from .names import natural_order
-from .slips import warn_of_strays
 from .source import Source, Span
 
 _NAME = r"[^\W\d][\w\[\]{}.&#$%~'@]*"
@@ -58,7 +57,7 @@ class _Reader(Expressions):
                     )
         for name in draft.columns:
             if name not in draft.objective and name not in self.on_left:
-                draft.warn(f"{name} occurs only on a right-hand side, and is read as a variable.", "right")
+                draft.warn(only_on_right(name), "right")
         warn_of_strays(draft)
         draft.reorder(natural_order(draft.columns))
         return draft

@@ -15,6 +15,7 @@ from .draft import Draft, announced
 
 # The module of each format. A reader is imported when it is first needed, as its patterns take time to build.
 _READERS = {"text": "text", "mps": "mps", "cplex": "cplex", "lpsolve": "lpsolve", "csv": "table"}
+_FILE_ENDINGS = ("mps", "lp", "csv", "tsv", "txt", "tex")
 
 
 def parse(text: str, format: str | None = None) -> Problem:
@@ -30,14 +31,7 @@ def parse(text: str, format: str | None = None) -> Problem:
     if not isinstance(text, str):
         raise InputError(f"parse takes the text of a problem, not {shorten(text)}. For a file, use read.")
     check_size(len(text), "The text")
-    if re.fullmatch("[^\n<>=≤≥]{1,300}", text) and extension(text) in (
-        "mps",
-        "lp",
-        "csv",
-        "tsv",
-        "txt",
-        "tex",
-    ):
+    if re.fullmatch("[^\n<>=≤≥]{1,300}", text) and extension(text) in _FILE_ENDINGS:
         raise InputError(f"{shorten(text)} looks like the name of a file. Use read for a file.")
     return announced(_problem(plain_lines(text), "", format))
 

@@ -5,7 +5,7 @@ from collections import Counter
 
 from ..model.errors import InputError
 from .algebra import Algebra
-from .draft import Draft, listing
+from .draft import listing, only_on_right
 from .expressions import Linear
 from .names import LETTER, WORD, family, outline
 from .source import Span
@@ -79,7 +79,7 @@ class Slips:
                 f"{name} would be a variable that occurs only on a right-hand side. If it is a unit or a "
                 f"remark, put it in brackets; if it is a variable, add {name} >= 0.",
             )
-        self._warn(name, f"{name} occurs only on a right-hand side, and is read as a variable.", "right")
+        self._warn(name, only_on_right(name), "right")
 
     def _twins(self, declared: set[str]) -> None:
         seen: dict[str, str] = {}
@@ -144,7 +144,9 @@ class Slips:
         draft = self.draft
         uses = Counter(name for row in draft.rows for name in row.terms)
         for text in texts:
-            name = word[1] if (word := re.match(rf"({LETTER}{{3,}}) - ", text)) else ""
+            if not (word := re.match(rf"({LETTER}{{3,}}) - ", text)):
+                continue
+            name = word[1]
             if uses[name] == 1 and name not in draft.objective and name not in declared:
                 self._warn(name, f"{name} is read as a variable. For a row's label, write {name}:", "dash")
         for row in draft.rows:
@@ -171,19 +173,3 @@ class Slips:
                 self.draft.warn(
                     f"{left}-{right} is read as {left} minus {right}. For one name, write {left}_{right}."
                 )
-
-
-def warn_of_strays(draft: Draft) -> None:
-    """To a solver X is not x, and x is not x1, x2, ...; the writer may not know it."""
-    in_sums = {name for row in draft.rows if len(row.terms) > 1 for name in row.terms}
-    limited = {name for row in draft.rows for name in row.terms}
-    relatives: dict[str, str] = {}
-    for name in draft.columns:
-        if name in in_sums:
-            relatives.setdefault(outline(name), name)
-            if member := family(name):
-                relatives.setdefault(outline(member[0]), name)
-    for name in draft.columns:
-        in_use = name in in_sums or (name in limited and name in draft.objective)
-        if not in_use and (other := relatives.get(outline(name))):
-            draft.warn(f"{name} is a variable of its own in an LP file, and is not {other}.", "stray")

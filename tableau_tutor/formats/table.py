@@ -191,7 +191,9 @@ class _Table:
 
     def _numbered_rows(self) -> None:
         """A first column that counts up, such as years, and has no cost is probably the rows' labels."""
-        name = self.columns[0] if self.start == 0 else ""
+        if self.start:
+            return
+        name = self.columns[0]
         entries = [row.terms.get(name, 0) for row in self.draft.rows]
         counts_up = len(entries) > 1 and all(b == a + 1 for a, b in pairwise(entries))
         if counts_up and name not in self.draft.objective:
@@ -231,11 +233,10 @@ class _Table:
         for j in filled:
             column = self.draft.columns[self.columns[j]]
             cell = line[j].lower()
-            if not _INTEGER.fullmatch(label):
-                if _LOWER.fullmatch(label) and cell != "-":
-                    column.lower = self._limit(line, j, "-")
-                elif cell != "-":
-                    column.upper = self._limit(line, j, "+")
+            if _LOWER.fullmatch(label):
+                column.lower = column.lower if cell == "-" else self._limit(line, j, "-")
+            elif _UPPER.fullmatch(label):
+                column.upper = column.upper if cell == "-" else self._limit(line, j, "+")
             elif cell in ("bin", "binary"):
                 self.binaries.append(column)
             elif cell in _YES + _NO:
