@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 from .catalog import Source, as_problem
@@ -13,7 +11,7 @@ from .engine.saved import loads
 from .engine.tableau import Tableau
 from .methods import slope
 from .methods.solve import solve
-from .model.errors import InputError
+from .model.files import read_whole
 
 
 def tableau(problem: Source, rule: Any = "dantzig", phase1: str | None = None, basis: Any = None) -> Tableau:
@@ -46,8 +44,4 @@ def load(path: str | PathLike[str]) -> Run:
     """
     from .formats import decode
 
-    try:
-        data = Path(os.path.expanduser(path)).read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
-    return loads(decode(data, str(path)), str(path))
+    return loads(decode(read_whole(path), str(path)), str(path))

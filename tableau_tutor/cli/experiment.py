@@ -1,6 +1,5 @@
 """``tableau-tutor experiment``."""
 
-from os.path import expanduser
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +9,7 @@ from ..analysis.experiments import experiment, experiments
 from ..conveniences import document
 from ..explain.document import Document, Section, data_table
 from ..model.errors import InputError, unknown
+from ..model.files import user_path
 from .terminal import show
 
 SUFFIXES = (".csv", ".png", ".svg", ".pdf", ".html", ".tex", ".md", ".txt")
@@ -47,7 +47,7 @@ def command(name: str | None, outputs: tuple[str, ...], **options: Any) -> None:
     for path in map(Path, outputs):
         if path.suffix.lower() not in SUFFIXES:
             raise InputError(f"Cannot write {path}. {unknown('format', path.suffix, SUFFIXES)}")
-        if not Path(expanduser(path)).parent.is_dir():
+        if not user_path(path).parent.is_dir():
             raise InputError(f"Cannot write {path}: its folder does not exist.")
     found = experiment(name, **{key: value for key, value in options.items() if value is not None})
     show(document(found, figures=False))

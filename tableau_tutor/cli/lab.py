@@ -11,7 +11,7 @@ import click
 
 from ..explain.voice import counted
 from ..model.errors import InputError
-from ..model.files import shipped, write_whole
+from ..model.files import shipped, user_path, write_whole
 
 
 @click.command("lab", short_help="Copy the lessons to a folder, and open them in JupyterLab.")
@@ -27,7 +27,7 @@ def command(folder: Path, jupyter_options: tuple[str, ...], copy_only: bool) -> 
         raise InputError(
             f"Name the folder before JupyterLab's options, as in: tableau-tutor lab lessons -- {folder}"
         )
-    folder = Path(os.path.expanduser(folder))
+    folder = user_path(folder)
     copied, kept = copy_lessons(folder)
     click.echo(f"Copied {counted(copied, 'lesson')} to {folder.resolve()}.")
     if kept:

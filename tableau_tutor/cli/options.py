@@ -19,6 +19,7 @@ from ..methods.primal import TIES
 from ..methods.solve import LIMIT
 from ..methods.starts import PRIMAL_STARTS
 from ..model.errors import InputError
+from ..model.files import user_path
 from ..model.problem import Problem
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -38,7 +39,7 @@ def check_output(output: str, *inputs: str | None, fragment: bool = False, has_r
     from ..render.export import checked_extension
 
     checked_extension(output, fragment=fragment, has_run=has_run)
-    target, *sources = (os.path.expanduser(name) for name in (output, *inputs) if name)
+    target, *sources = (user_path(name) for name in (output, *inputs) if name)
     if os.path.isfile(target) and any(os.path.isfile(s) and os.path.samefile(s, target) for s in sources):
         raise InputError(f"{output} is a file that this command reads. Give the output another name.")
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from os.path import expanduser
-from pathlib import Path
 from typing import Any
 
 import click
@@ -11,6 +9,7 @@ import click
 from ..explain.options import NOTATIONS
 from ..formats import decode
 from ..model.errors import InputError, shorten
+from ..model.files import read_whole
 from ..practice.ordering.generator import DEFAULTS
 from ..practice.ordering.order import FEATURES
 from ..practice.ordering.worksheets import destinations, worksheet
@@ -106,8 +105,4 @@ def _settings(question: str) -> dict[str, Any]:
 
 
 def _names(path: str) -> list[str]:
-    try:
-        data = Path(expanduser(path)).read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
-    return [line for line in decode(data, path).split("\n") if line.strip()]
+    return [line for line in decode(read_whole(path), path).split("\n") if line.strip()]

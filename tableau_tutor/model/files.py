@@ -1,4 +1,4 @@
-"""Writing a file so that a failure leaves the old one as it was."""
+"""Finding and reading a user's file, and writing one so that a failure leaves the old one as it was."""
 
 import os
 import shutil
@@ -8,9 +8,21 @@ from pathlib import Path
 from .errors import InputError
 
 
+def user_path(path: str | PathLike[str]) -> Path:
+    """With ``~`` for the home folder. `Path.expanduser` would fail on a name such as ``~$draft.txt``."""
+    return Path(os.path.expanduser(path))
+
+
+def read_whole(path: str | PathLike[str]) -> bytes:
+    try:
+        return user_path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+
+
 def write_whole(path: str | PathLike[str], content: str | bytes) -> None:
     """Replace a file in one move. Text is written as UTF-8."""
-    target = Path(os.path.expanduser(path)).resolve()
+    target = user_path(path).resolve()
     draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.tmp")
     try:
         try:

@@ -13,7 +13,7 @@ from pathlib import Path
 from ..engine.run import Run
 from ..explain.document import Document
 from ..model.errors import InputError, shorten
-from ..model.files import write_whole
+from ..model.files import user_path, write_whole
 from .files import Pictures
 
 EXTENSIONS = (".pdf", ".html", ".tex", ".md", ".txt", ".ipynb", ".json")
@@ -34,7 +34,7 @@ def export_document(
     ['Notes', '=====']
     """
     extension = checked_extension(path, fragment=fragment, has_run=run is not None)
-    target = Path(os.path.expanduser(path))
+    target = user_path(path)
     pictures = Pictures(_figure_folder(target))
     content = _content(document, extension, pictures, fragment, run)
     _write_all({target.parent / name: data for name, data in pictures.files.items()}, target, content)
@@ -45,7 +45,7 @@ def checked_extension(path: str | PathLike[str], *, fragment: bool = False, has_
     """The format of a file to export, or the reason why it cannot be written, before any work is done."""
     if not isinstance(path, (str, PathLike)) or "\0" in os.fspath(path):
         raise InputError(f"{shorten(path)} is not the name of a file.")
-    name, target = os.fspath(path), Path(os.path.expanduser(path))
+    name, target = os.fspath(path), user_path(path)
     extension = _ALIASES.get(target.suffix.lower(), target.suffix.lower())
     known = [ending for ending in EXTENSIONS if has_run or ending != ".json"]
     if extension not in known:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
-from os.path import exists, expanduser
+from os.path import exists
 from typing import Any
 
 from ..catalog import SETS, entry, example, examples
@@ -15,6 +15,7 @@ from ..explain.maths import Text
 from ..explain.problem import is_large_problem
 from ..formats import parse
 from ..model.errors import InputError
+from ..model.files import user_path
 from ..model.problem import Problem
 from ..render.export import EXTENSIONS, checked_extension
 from .markup import bar, button, drawing, menu, message, tag, text_box
@@ -157,7 +158,7 @@ class Board(Screen):
         if not name:
             raise InputError("Give the file a name, such as solution.pdf.")
         checked_extension(name)
-        if exists(expanduser(name)) and name != confirmed:
+        if exists(user_path(name)) and name != confirmed:
             self._in_the_way = name
             raise InputError(f"{name} is there already. Choose another name, or replace it.")
         written = self.run.export(name, notation=self._notation, detail=self._detail)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Iterable, Sequence
 from numbers import Integral
@@ -11,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ...model.errors import InputError, shorten, unknown
+from ...model.files import user_path
 
 Folder = str | PathLike[str]
 Size = tuple[int, ...]
@@ -60,7 +60,7 @@ def netlib_files(
             'give --folder PATH, or folder="PATH" in Python.'
         )
     try:
-        paths = [path for path in sorted(Path(os.path.expanduser(folder)).iterdir()) if path.is_file()]
+        paths = [path for path in sorted(user_path(folder).iterdir()) if path.is_file()]
     except OSError as error:
         raise InputError(f"Cannot read the folder {folder}: {error.strerror}.") from None
     found = {

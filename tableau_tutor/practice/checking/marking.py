@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import os.path
 from dataclasses import dataclass, field
 from os import PathLike
-from pathlib import Path
 
 from ...catalog import Source, as_problem
 from ...explain.maths import Text, say
@@ -13,6 +11,7 @@ from ...explain.options import NOTATIONS
 from ...formats.decoding import MAX_BYTES, decode
 from ...model.conveniences import Shown
 from ...model.errors import InputError, shorten, unknown
+from ...model.files import user_path
 from ...model.problem import Problem
 from .choices import ENTERING
 from .ending import claims
@@ -145,7 +144,7 @@ def _text(work: str | PathLike[str]) -> str:
     if isinstance(work, str) and ("\n" in work or not work.strip()):
         return work
     try:
-        with Path(os.path.expanduser(work)).open("rb") as file:
+        with user_path(work).open("rb") as file:
             return decode(file.read(MAX_BYTES + 1), str(work))
     except (OSError, ValueError) as error:
         if isinstance(error, InputError):

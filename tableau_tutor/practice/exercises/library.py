@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from os import PathLike
-from os.path import expanduser
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +22,7 @@ from ...methods.primal import TIES
 from ...methods.registry import rules
 from ...model.conveniences import Shown
 from ...model.errors import InputError, InputWarning, shorten, unknown, warn_user
-from ...model.files import shipped
+from ...model.files import shipped, user_path
 from ...model.problem import Problem
 from ..questions.setting import Setting
 from . import pages
@@ -103,7 +102,7 @@ def chosen(what: str | None, folder: Folder, notation: str) -> Exercises:
 def _all(folder: Folder, notation: str) -> tuple[Exercise, ...]:
     if folder is not None and not isinstance(folder, (str, PathLike)):
         raise InputError(f"{shorten(folder)} is not the path of a folder or a file.")
-    found = _shipped() if folder is None else _read(Path(expanduser(folder)), check=True)
+    found = _shipped() if folder is None else _read(user_path(folder), check=True)
     return found if notation == Options.notation else tuple(pages.in_notation(e, notation) for e in found)
 
 

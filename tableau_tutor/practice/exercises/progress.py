@@ -16,7 +16,7 @@ from pathlib import Path
 
 from ...formats import decode
 from ...model.errors import InputError, shorten, warn_user
-from ...model.files import write_whole
+from ...model.files import user_path, write_whole
 from .exercise import Exercise
 
 FORMAT, VERSION = "tableau-tutor-progress", 1
@@ -51,7 +51,7 @@ class _Newer(Exception):
 
 def default_path() -> Path:
     if chosen := os.environ.get(VARIABLE):
-        return Path(os.path.expanduser(chosen))
+        return user_path(chosen)
     from platformdirs import user_data_path
 
     return user_data_path("tableau-tutor", appauthor=False) / "progress.json"
@@ -91,11 +91,7 @@ class Progress:
     def __init__(self, place: Place = True) -> None:
         if not isinstance(place, (str, PathLike, bool)):
             raise InputError(f"progress is {shorten(place)}; give the path of a file, or False to keep none.")
-        self.path = (
-            (default_path() if place else None)
-            if isinstance(place, bool)
-            else Path(os.path.expanduser(place))
-        )
+        self.path = (default_path() if place else None) if isinstance(place, bool) else user_path(place)
         if self.path and os.path.isdir(self.path):
             self.path /= "progress.json"
         self._records: Records = {}

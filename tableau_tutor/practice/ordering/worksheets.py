@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from os import PathLike
-from os.path import expanduser, realpath
+from os.path import realpath
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ from ...explain.solution import solution
 from ...explain.story import Story
 from ...model.conveniences import Shown
 from ...model.errors import InputError, shorten, unknown
+from ...model.files import user_path
 from ...model.problem import Problem
 from ..instructions import method_sentences
 from .features import features, has_tie
@@ -50,7 +51,7 @@ class Worksheet(Shown):
 def destinations(path: str | PathLike[str], key: str | PathLike[str] | None) -> tuple[Path, Path]:
     sheet = Path(path)
     answers = Path(key) if key else sheet.parent / f"{sheet.stem}-key{sheet.suffix}"
-    if realpath(expanduser(sheet)) == realpath(expanduser(answers)):
+    if realpath(user_path(sheet)) == realpath(user_path(answers)):
         raise InputError(f"The worksheet and its key cannot both be written to {sheet}.")
     return sheet, answers
 
